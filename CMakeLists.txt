@@ -22,7 +22,7 @@ if(PARSEBENCH_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all")
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-    # Tracing every comparison costs the fuzzer more runs than it saves.
+    # The tests run in this build too, and would pay for a hook on every comparison.
     add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
   endif()
 endif()

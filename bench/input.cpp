@@ -8,7 +8,7 @@
 #include "engines/engine.hpp"
 #include "engines/support/files.hpp"
 #include "theory/lex/utf8.hpp"
-#include "theory/read/encoding.hpp"
+#include "theory/read/common/encoding.hpp"
 
 namespace parsebench {
 

@@ -62,6 +62,9 @@ class Parser {
   virtual void preload(std::span<const Token> /*tokens*/) {}
 
   virtual ParserSize size() const { return {}; }
+
+  // Whether this grammar is an exception to its engine's promise of EngineInfo::exact_error.
+  virtual bool waives_exact_error() const { return false; }
 };
 
 struct EngineInfo {

@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "theory/grammar.hpp"
-#include "theory/lex/dfa.hpp"
 
 namespace parsebench {
 

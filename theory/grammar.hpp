@@ -58,7 +58,7 @@ struct Nonterminal {
   std::vector<ProductionId> productions{};  // in file order
   Location location{};
   // Set for a nonterminal that stands for an EBNF operator or group: its source text, such as
-  // `(',' item)*`, and the first rule that uses it. Messages speak of these, not of `name`.
+  // `(',' item)*`, and the first rule that uses it. Analyses show these; derivations show `name`.
   std::string ebnf_text{};
   std::optional<NonterminalId> ebnf_owner{};
 };
@@ -97,6 +97,7 @@ struct Grammar {
   bool greedy = false;
   std::vector<std::string> unreachable;  // names of the nonterminals left out
   std::vector<std::string> unproductive;
+  bool is_yacc = false;  // read from a yacc file
 
   const std::string& name_of(Symbol symbol) const;
   // `E + T`, or `ε`. Terminals that would be read as notation are quoted.

@@ -23,6 +23,10 @@ using NonterminalId = Index<struct NonterminalTag>;
 using ProductionId = Index<struct ProductionTag>;
 using StateId = Index<struct StateTag>;
 
+// A token is its terminal's index. The value one past the last terminal stands for text that no
+// lexer rule matches; no parser accepts it.
+using Token = std::uint16_t;
+
 // The indices 0, 1, ..., size - 1, for a range-based for.
 template <class Id>
 class IndexRange {

@@ -5,6 +5,10 @@
 
 namespace parsebench {
 
+inline bool has_settlement(const Grammar& grammar) {
+  return grammar.greedy || grammar.has_precedence();
+}
+
 // The grammar as class verdicts see it: its productions alone.
 inline Grammar without_settlement(Grammar grammar) {
   grammar.greedy = false;

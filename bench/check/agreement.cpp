@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "theory/derivation.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -25,11 +26,7 @@ class Judge {
   Agreement agreement() const {
     if (voters_.empty()) return {};
     const Group accepting = those(voters_, [&](std::size_t i) { return accepts(i); });
-    // An engine may know the place of an error for some grammars only.
-    const Group exact = those(voters_, [&](std::size_t i) {
-      return entrants_[i].info().exact_error &&
-             (accepts(i) || answers_[i].error_offset != Outcome::kUnknown);
-    });
+    const Group exact = those(voters_, [&](std::size_t i) { return entrants_[i].exact_error; });
     Agreement result;
     if (accepting.empty()) {
       result.disagreement = compare_errors(exact);
@@ -131,7 +128,7 @@ class Judge {
   std::string compare_errors(const Group& exact) const {
     const std::vector<Group> groups = by_error(exact);
     if (groups.size() < 2) return {};
-    const bool has_directives = language_.grammar.greedy || language_.grammar.has_precedence();
+    const bool has_directives = has_settlement(language_.grammar);
     return first_error(exact) + ": the engines fail on different tokens" + rejections(groups) +
            (has_directives ? "\n  precedence or %greedy may leave a dead end here, which some "
                              "engines see sooner"

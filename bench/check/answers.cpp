@@ -11,8 +11,8 @@
 namespace parsebench {
 namespace {
 
-// The worker sends one empty message once the engine is built, then two for each input: the
-// outcome and the reductions.
+// The worker sends one message once the engine is built, whether its errors are exact; then two for
+// each input: the outcome and the reductions.
 Job answer_job(const Language& language, Entrant entrant, std::span<const Document> documents,
                const PollOptions& options) {
   return [&language, entrant, documents, &options](Channel& channel) {
@@ -21,7 +21,7 @@ Job answer_job(const Language& language, Entrant entrant, std::span<const Docume
     }
     const GuardedMemory output(reservable(kOutputBytes));
     const std::unique_ptr<Parser> parser = entrant.engine->build(language);
-    channel.send({});
+    channel.send_value(entrant.info().exact_error && !parser->waives_exact_error());
     channel.allow(options.limits.seconds);
     for (const Document& document : documents) {
       if (!options.as_one) channel.allow(options.limits.seconds);
@@ -77,7 +77,10 @@ Poll ask_engines(const Language& language, const std::vector<const Engine*>& eng
                                read_answer(result.value<Outcome>(i), result.messages[i + 1]));
     }
     const bool built = !result.messages.empty();
-    if (built) poll.built[entrant] = true;
+    if (built) {
+      poll.built[entrant] = true;
+      poll.entrants[entrant].exact_error = result.value<bool>(0);
+    }
     if (!result.failure || next == documents.size()) return Job();
     if (result.bad_input && !built) throw InputError(result.failure->reason);
     const Answer failed{.status = result.failure->status, .reason = result.failure->reason};

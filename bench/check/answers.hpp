@@ -31,6 +31,7 @@ struct Answer {
 struct Entrant {
   const Engine* engine;
   Workload workload;
+  bool exact_error = false;  // its parser for this grammar promises it; known once that is built
 
   const EngineInfo& info() const { return engine->info(); }
   bool is_yardstick() const { return info().role == EngineInfo::Role::yardstick; }

@@ -6,17 +6,27 @@
 #include "engines/support/guarded_memory.hpp"
 
 namespace parsebench {
+namespace {
+
+using Role = EngineInfo::Role;
+
+// It takes the grammars that its tuned engine takes, and is ready far sooner.
+bool is_plain_table(const EngineInfo& info) {
+  return info.role == Role::variant && info.style == EngineInfo::Style::table;
+}
+
+}  // namespace
 
 std::vector<const Engine*> by_preference(const Registry& registry) {
   std::vector<const Engine*> engines = registry.all();
   std::erase_if(engines, [](const Engine* engine) {
-    const EngineInfo::Role role = engine->info().role;
-    return role != EngineInfo::Role::contestant && role != EngineInfo::Role::baseline;
+    const EngineInfo& info = engine->info();
+    return info.role != Role::contestant && info.role != Role::baseline && !is_plain_table(info);
   });
   const auto drawbacks = [](const Engine* engine) {
     const EngineInfo& info = engine->info();
     return std::tuple(info.style, !info.exact_error, info.family == EngineInfo::Family::other,
-                      !info.by_default, info.family == EngineInfo::Family::ll);
+                      !is_plain_table(info), info.family == EngineInfo::Family::ll);
   };
   std::stable_sort(engines.begin(), engines.end(),
                    [&](const Engine* a, const Engine* b) { return drawbacks(a) < drawbacks(b); });

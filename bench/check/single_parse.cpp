@@ -63,7 +63,7 @@ SyntaxError find_error(const Language& language, const Registry& registry, const
   try {
     Reference reference(language, registry, limits);
     const std::optional<std::size_t> exact =
-        info.exact_error && own_offset != Outcome::kUnknown
+        parse.exact_error && own_offset != Outcome::kUnknown
             ? index
             : reference.find_errors({{tokens.begin(), tokens.end()}})[0];
     if (exact) {
@@ -96,7 +96,8 @@ SingleParse parse_document(const Language& language, const Registry& registry, c
   for (const Engine* candidate :
        engine != nullptr ? std::vector{engine} : by_preference(registry)) {
     const Poll poll = ask_engines(language, {candidate}, {&document, 1}, {{workload}, limits});
-    if (parse.engine == nullptr || poll.built[0]) parse = {candidate, poll.answers[0][0]};
+    if (parse.engine == nullptr || poll.built[0])
+      parse = {candidate, poll.answers[0][0], poll.entrants[0].exact_error};
     // A general engine may give up, at an ambiguity or after many steps, where the next does not.
     const bool gave_up =
         candidate->info().family == EngineInfo::Family::other && !parse.answer.is_verdict();

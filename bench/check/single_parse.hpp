@@ -20,6 +20,7 @@ struct SyntaxError {
 struct SingleParse {
   const Engine* engine = nullptr;
   Answer answer;
+  bool exact_error = false;            // of `answer`
   std::optional<SyntaxError> error{};  // set if the input is rejected
 };
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <queue>
 
-#include "theory/analysis/relation.hpp"
+#include "theory/support/relation.hpp"
 
 namespace parsebench {
 namespace {

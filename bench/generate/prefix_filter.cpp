@@ -1,11 +1,12 @@
 #include "bench/generate/prefix_filter.hpp"
 
 #include "theory/lr/yacc_table.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench {
 
 PrefixFilter::PrefixFilter(const Language& language) : grammar_(language.grammar) {
-  if (!grammar_.greedy && !grammar_.has_precedence()) return;
+  if (!has_settlement(grammar_)) return;
   for (const LrKind kind : {LrKind::lalr1, LrKind::lr1}) {
     try {
       table_ = build_lr_table(grammar_, kind, language.budget);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <tuple>
 
-#include "theory/analysis/relation.hpp"
+#include "theory/support/relation.hpp"
 
 namespace parsebench {
 namespace {

@@ -3,9 +3,9 @@
 #include "engines/antlr4/g4_source.hpp"
 #include "engines/registry.hpp"
 #include "theory/analysis/ambiguity.hpp"
-#include "theory/analysis/wording.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/rewrite/unambiguous.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

@@ -11,6 +11,7 @@
 #include "theory/rewrite/left_corners.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/rewrite/unambiguous.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -24,8 +25,7 @@ constexpr std::size_t kMostEntries = 30'000'000;  // of frames and choices toget
 MarkedGrammar form_to_run(const Language& language) {
   const Grammar& grammar = language.grammar;
   MarkedGrammar written = with_marks(grammar);
-  if (!grammar.greedy && !grammar.has_precedence() &&
-      LeftCorners(written).recursive_groups().empty()) {
+  if (!has_settlement(grammar) && LeftCorners(written).recursive_groups().empty()) {
     return written;
   }
   return general_top_down_form(grammar, language.budget);

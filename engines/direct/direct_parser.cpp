@@ -21,10 +21,11 @@ TableLexer& lexer_at(void* address) { return *static_cast<TableLexer*>(address);
 // lexing without branches, a batch ahead, is faster.
 class DirectParser final : public CompiledParser {
  public:
-  DirectParser(const Language& language, const Recipe& recipe)
+  DirectParser(const Language& language, const Recipe& recipe, bool exact_error)
       : CompiledParser(language, recipe),
         lexer_(language.dfa),
-        parse_feed_(reinterpret_cast<direct::ParseFeed*>(symbol("parsebench_parse_feed"))) {}
+        parse_feed_(reinterpret_cast<direct::ParseFeed*>(symbol("parsebench_parse_feed"))),
+        exact_error_(exact_error) {}
 
   Outcome parse_text(std::string_view text, Reduction* out) override {
     if (text.size() < kMinBytesForBatches || !lexer_.streams().has_short_tokens(text)) {
@@ -40,9 +41,12 @@ class DirectParser final : public CompiledParser {
     return outcome;
   }
 
+  bool waives_exact_error() const override { return !exact_error_; }
+
  private:
   TableLexer lexer_;
   direct::ParseFeed* parse_feed_;
+  bool exact_error_;
 };
 
 }  // namespace
@@ -59,9 +63,8 @@ std::unique_ptr<CompiledParser> compile_direct_parser(const Language& language,
   recipe.files["parser.cpp"] =
       fill_template("engines/direct/parser.cpp.in",
                     {{"TITLE", "The " + source.engine + " parser of " + comment_text(grammar.name)},
-                     {"RUNTIME", source.runtime_header},
-                     {"EXACT_ERROR", source.exact_error ? "true" : "false"}});
-  return std::make_unique<DirectParser>(language, recipe);
+                     {"RUNTIME", source.runtime_header}});
+  return std::make_unique<DirectParser>(language, recipe, source.exact_error);
 }
 
 }  // namespace parsebench

@@ -2,11 +2,12 @@
 // its contexts. A prediction reads ahead only until one production is left.
 #include <algorithm>
 
+#include "engines/llk/llk_table.hpp"
 #include "engines/registry.hpp"
 #include "engines/steps.hpp"
 #include "engines/support/guarded_memory.hpp"
 #include "engines/support/token_parser.hpp"
-#include "theory/ll/llk_table.hpp"
+#include "engines/textbook/right_sides.hpp"
 
 namespace parsebench {
 namespace {
@@ -18,8 +19,7 @@ class LlkParser final : public TokenParser, public SteppingParser {
         language_(language),
         table_(build_llk_table(language.grammar, language.max_k, language.budget)) {
     for (const LlkTable::Expansion& expansion : table_.expansions) {
-      pushes_.insert(pushes_.end(), expansion.elements.rbegin(), expansion.elements.rend());
-      push_starts_.push_back(pushes_.size());
+      predictions_.add(expansion.elements);
     }
   }
 
@@ -60,7 +60,7 @@ class LlkParser final : public TokenParser, public SteppingParser {
   ParserSize size() const override {
     return {table_.rows.size(),
             table_.lookahead.bytes() + table_.rows.size() * sizeof(LlkTable::Row) +
-                pushes_.size() * sizeof(Element) + push_starts_.size() * sizeof(std::uint32_t),
+                predictions_.bytes(),
             std::nullopt};
   }
 
@@ -96,16 +96,13 @@ class LlkParser final : public TokenParser, public SteppingParser {
       }
       const std::uint32_t expansion = LookaheadTable::value_of(cell);
       observer.on_step({Action::predict, depth, row, table_.expansions[expansion].production});
-      for (std::uint32_t i = push_starts_[expansion]; i < push_starts_[expansion + 1]; ++i) {
-        *top++ = pushes_[i];
-      }
+      top = predictions_.push(expansion, top);
     }
   }
 
   const Language& language_;
   LlkTable table_;
-  std::vector<Element> pushes_;  // every expansion, reversed
-  std::vector<std::uint32_t> push_starts_{0};
+  Predictions predictions_;
   GuardedMemory stack_{kParseStackBytes};
 };
 

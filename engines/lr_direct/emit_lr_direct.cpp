@@ -8,7 +8,7 @@
 #include "engines/compile/escape.hpp"
 #include "engines/lexer/emit_scanner.hpp"
 #include "engines/lr_direct/levels.hpp"
-#include "engines/transducer/numbering.hpp"
+#include "theory/support/numbering.hpp"
 
 namespace parsebench {
 namespace {
@@ -23,9 +23,8 @@ std::vector<std::string> accessing_symbols(const Grammar& grammar, const LrTable
       const LrAction action = table.actions[state][terminal];
       if (action.kind == LrAction::Kind::shift) names[action.value] = grammar.name_of(terminal);
     }
-    for (const NonterminalId lhs : grammar.nonterminals.ids()) {
-      const StateId next = table.gotos[state][lhs];
-      if (next != StateId()) names[next.value] = grammar.name_of(lhs);
+    for (const auto [lhs, target] : table.gotos[state].entries) {
+      names[target.value] = grammar.name_of(lhs);
     }
   }
   names[0] = "(start)";

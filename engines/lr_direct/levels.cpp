@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "engines/transducer/numbering.hpp"
+#include "theory/support/numbering.hpp"
 
 namespace parsebench {
 

@@ -5,6 +5,8 @@
 #include "engines/steps.hpp"
 #include "engines/support/guarded_memory.hpp"
 #include "engines/support/token_parser.hpp"
+#include "engines/textbook/lr_entries.hpp"
+#include "engines/textbook/right_sides.hpp"
 #include "theory/lr/lrk_table.hpp"
 
 namespace parsebench {
@@ -12,24 +14,14 @@ namespace {
 
 using Action = Step::Action;
 
-Action step_of(LrAction action) {
-  if (action.kind == LrAction::Kind::shift) return Action::shift;
-  if (action.kind == LrAction::Kind::reduce) return Action::reduce;
-  return action.kind == LrAction::Kind::accept ? Action::accept : Action::error;
-}
-
 class LrkParser final : public TokenParser, public SteppingParser {
  public:
   explicit LrkParser(const Language& language)
       : TokenParser(language),
         language_(language),
         table_(build_lrk_table(language.grammar, language.max_k, language.budget)),
-        goto_columns_(language.grammar.nonterminals.size()) {
-    for (const Production& production : language.grammar.productions) {
-      rules_.push_back({static_cast<std::uint32_t>(production.rhs.size()), production.lhs.value,
-                        static_cast<Reduction>(production.number)});
-    }
-  }
+        goto_columns_(language.grammar.nonterminals.size()),
+        rules_(reduction_rules(language.grammar)) {}
 
   Outcome parse_tokens(std::span<const Token> tokens, Reduction* out) override {
     NoObserver nobody;
@@ -65,17 +57,11 @@ class LrkParser final : public TokenParser, public SteppingParser {
   ParserSize size() const override {
     return {table_.decisions.size(),
             table_.lookahead.bytes() + table_.decisions.size() * sizeof(LookaheadTable::Cell) +
-                table_.gotos.size() * sizeof(StateId) + rules_.size() * sizeof(Rule),
+                table_.gotos.size() * sizeof(StateId) + rules_.size() * sizeof(ReductionRule),
             std::nullopt};
   }
 
  private:
-  struct Rule {
-    std::uint32_t length;
-    std::uint32_t lhs;
-    Reduction number;
-  };
-
   template <class Observer>
   Outcome run(const Token* const first, Reduction* const out, Observer& observer) const {
     const Token* next = first;
@@ -94,7 +80,7 @@ class LrkParser final : public TokenParser, public SteppingParser {
         state = action.state();
         ++next;
       } else if (action.kind == LrAction::Kind::reduce) {
-        const Rule& rule = rules_[action.value];
+        const ReductionRule& rule = rules_[action.value];
         top -= rule.length;
         state = table_.gotos[top->value * goto_columns_ + rule.lhs];
         step.production = action.production();
@@ -112,7 +98,7 @@ class LrkParser final : public TokenParser, public SteppingParser {
   const Language& language_;
   LrkTable table_;
   std::size_t goto_columns_;
-  std::vector<Rule> rules_;
+  std::vector<ReductionRule> rules_;
   GuardedMemory stack_{kParseStackBytes};
 };
 

@@ -1,9 +1,10 @@
 #include "engines/table/packed_table.hpp"
 
 #include <algorithm>
+#include <bit>
 
-#include "engines/transducer/numbering.hpp"
 #include "theory/errors.hpp"
+#include "theory/support/interner.hpp"
 
 namespace parsebench {
 namespace {
@@ -40,8 +41,14 @@ PackedTable::PackedTable(const Transducer& transducer, std::size_t terminal_coun
   const std::vector<std::uint32_t> bases = overlay_frames(transducer, frame_cells);
   if (state_cells + frame_cells >= kLeave) throw LimitError("the table has over 2^31 cells");
 
-  Numbering<Effect> distinct;
-  distinct(Effect{});
+  Interner distinct;
+  const auto offset_of = [&](const Effect& effect) {
+    const auto [number, is_new] =
+        distinct.intern(std::bit_cast<std::array<std::uint32_t, sizeof(Effect) / 4>>(effect));
+    if (is_new) effects.push_back(effect);
+    return static_cast<std::uint32_t>(number * sizeof(Effect));
+  };
+  offset_of(Effect{});
   const auto add_rare = [&](RareMove move) {
     rare.push_back(std::move(move));
     return Cell{static_cast<std::uint32_t>(kRare + rare.size() - 1), 0};
@@ -58,7 +65,7 @@ PackedTable::PackedTable(const Transducer& transducer, std::size_t terminal_coun
     effect.consumed = leaves && move.consumes ? 1 : 0;
     effect.frame = move.push ? static_cast<std::uint32_t>(state_cells + bases[*move.push]) : 0;
     const Cell cell{static_cast<std::uint32_t>(leaves ? kLeave + move.target : move.target * width),
-                    static_cast<std::uint32_t>(distinct(effect) * sizeof(Effect))};
+                    offset_of(effect)};
     return fits ? cell : add_rare({RareMove::Kind::long_output, move.output, cell});
   };
 
@@ -79,7 +86,6 @@ PackedTable::PackedTable(const Transducer& transducer, std::size_t terminal_coun
       cells[state_cells + bases[frame] + exit] = of_move[move];
     }
   }
-  for (std::uint32_t i = 0; i < distinct.size(); ++i) effects.push_back(distinct[i]);
 }
 
 std::size_t PackedTable::bytes() const {

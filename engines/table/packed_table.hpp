@@ -19,8 +19,8 @@ struct PackedTable {
     std::uint8_t output_count = 0;
     std::uint8_t push_count = 0;
     std::uint8_t consumed = 0;  // `leave` only
+    std::uint8_t unused = 0;    // so that equal effects have equal bytes
     std::uint32_t frame = 0;    // where the frame's cells begin, so that frame + exit is a cell
-    friend auto operator<=>(const Effect&, const Effect&) = default;
   };
 
   // `next` is the first cell of a state; or kLeave + an exit; or kRare + an index into `rare`.

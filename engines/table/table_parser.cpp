@@ -26,7 +26,7 @@ struct Registers {
   std::uint32_t state;
 };
 
-// Inlined, since passing the registers through memory is most of the time of a tiny input.
+// Inlined, so that a tiny input does not pay for passing the registers through memory.
 [[gnu::always_inline]] inline Stop drive(const PackedTable& table, Registers& saved) {
   const Cell* const cells = table.cells.data();
   const char* const effects = reinterpret_cast<const char*>(table.effects.data());

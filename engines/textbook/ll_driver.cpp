@@ -5,19 +5,18 @@
 namespace parsebench {
 
 TextbookLlDriver::TextbookLlDriver(const Grammar& grammar, Budget budget)
-    : columns_(grammar.terminals.size() + 1), push_starts_{0} {
+    : columns_(grammar.terminals.size() + 1) {
   TopDownForm form = top_down_form(grammar, 1, budget);
   marked_ = std::move(form.grammar);
   budget.spend(marked_.rules.size() * columns_ / 8, "the LL(1) table");
   table_.assign(marked_.rules.size() * columns_, kNoEntry);
   for (const NonterminalId rule : marked_.rules.ids()) {
-    const auto first_production = static_cast<std::uint32_t>(push_starts_.size() - 1);
+    const std::uint32_t first_production = predictions_.count();
     for (const Decision::Branch& branch : form.decisions[rule].branches) {
       table_[rule.value * columns_ + branch.terminal.value] = first_production + branch.alternative;
     }
     for (const Alternative& alternative : marked_.rules[rule].alternatives) {
-      pushes_.insert(pushes_.end(), alternative.rbegin(), alternative.rend());
-      push_starts_.push_back(static_cast<std::uint32_t>(pushes_.size()));
+      predictions_.add(alternative);
     }
   }
 }
@@ -40,8 +39,7 @@ StepTable TextbookLlDriver::table() const {
 }
 
 ParserSize TextbookLlDriver::size() const {
-  return {marked_.rules.size(), (table_.size() + push_starts_.size()) * sizeof(std::uint32_t) +
-                                    pushes_.size() * sizeof(Element)};
+  return {marked_.rules.size(), table_.size() * sizeof(std::uint32_t) + predictions_.bytes()};
 }
 
 }  // namespace parsebench

@@ -7,6 +7,7 @@
 
 #include "engines/steps.hpp"
 #include "engines/support/guarded_memory.hpp"
+#include "engines/textbook/right_sides.hpp"
 
 namespace parsebench {
 
@@ -38,10 +39,7 @@ class TextbookLlDriver {
           return Outcome::reject((next - first) * kStride);
         }
         observer.on_step({Action::predict, depth, element.value, ProductionId(production)});
-        const Element* const last = pushes_.data() + push_starts_[production + 1];
-        for (const Element* e = pushes_.data() + push_starts_[production]; e != last; ++e) {
-          *top++ = *e;
-        }
+        top = predictions_.push(production, top);
       } else if (element.value != *next) {
         observer.on_step({Action::error, depth});
         return Outcome::reject((next - first) * kStride);
@@ -65,8 +63,7 @@ class TextbookLlDriver {
   MarkedGrammar marked_;
   std::size_t columns_;  // the terminals and the invalid token
   std::vector<std::uint32_t> table_;
-  std::vector<Element> pushes_;  // every right side, reversed
-  std::vector<std::uint32_t> push_starts_;
+  Predictions predictions_;
   GuardedMemory stack_{kParseStackBytes};
 };
 

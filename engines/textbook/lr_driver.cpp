@@ -5,16 +5,20 @@
 namespace parsebench {
 
 TextbookLrDriver::TextbookLrDriver(const Grammar& grammar, Budget budget, LrKind kind)
-    : action_columns_(grammar.terminals.size() + 1), goto_columns_(grammar.nonterminals.size()) {
+    : action_columns_(grammar.terminals.size() + 1),
+      goto_columns_(grammar.nonterminals.size()),
+      rules_(reduction_rules(grammar)) {
   const LrTable table = build_lr_table(grammar, kind, budget);
+  actions_.reserve(table.actions.size() * action_columns_);
+  gotos_.reset(static_cast<std::uint32_t*>(
+      std::calloc(table.gotos.size() * goto_columns_, sizeof(std::uint32_t))));
+  if (!gotos_) throw std::bad_alloc();
   for (const StateId state : table.actions.ids()) {
     actions_.insert(actions_.end(), table.actions[state].begin(), table.actions[state].end());
     actions_.emplace_back();
-    for (const StateId target : table.gotos[state]) gotos_.push_back(target.value);
-  }
-  for (const Production& production : grammar.productions) {
-    rules_.push_back({static_cast<std::uint32_t>(production.rhs.size()), production.lhs.value,
-                      static_cast<Reduction>(production.number)});
+    for (const auto [lhs, target] : table.gotos[state].entries) {
+      gotos_[state.value * goto_columns_ + lhs.value] = target.value;
+    }
   }
 }
 
@@ -36,7 +40,8 @@ StepTable TextbookLrDriver::table() const {
 
 ParserSize TextbookLrDriver::size() const {
   return {state_count(), actions_.size() * sizeof(LrAction) +
-                             gotos_.size() * sizeof(std::uint32_t) + rules_.size() * sizeof(Rule)};
+                             state_count() * goto_columns_ * sizeof(std::uint32_t) +
+                             rules_.size() * sizeof(ReductionRule)};
 }
 
 }  // namespace parsebench

@@ -3,10 +3,13 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
+#include <memory>
 #include <vector>
 
 #include "engines/steps.hpp"
 #include "engines/support/guarded_memory.hpp"
+#include "engines/textbook/right_sides.hpp"
 #include "theory/lr/lr_table.hpp"
 
 namespace parsebench {
@@ -34,7 +37,7 @@ class TextbookLrDriver {
         state = *++top = action.value;
         next += kStride;
       } else if (action.kind == LrAction::Kind::reduce) {
-        const Rule& rule = rules_[action.value];
+        const ReductionRule& rule = rules_[action.value];
         top -= rule.length;
         const std::uint32_t target = gotos_[*top * goto_columns_ + rule.lhs];
         observer.on_step({Action::reduce, depth, state, action.production(), target});
@@ -55,19 +58,14 @@ class TextbookLrDriver {
   ParserSize size() const;
 
  private:
-  struct Rule {
-    std::uint32_t length;
-    std::uint32_t lhs;
-    Reduction number;
-  };
-
   std::size_t state_count() const { return actions_.size() / action_columns_; }
 
   std::size_t action_columns_;  // the terminals and the invalid token
   std::size_t goto_columns_;
   std::vector<LrAction> actions_;
-  std::vector<std::uint32_t> gotos_;
-  std::vector<Rule> rules_;
+  // From calloc, so that the pages which hold no entry take no memory.
+  std::unique_ptr<std::uint32_t[], decltype(&std::free)> gotos_{nullptr, &std::free};
+  std::vector<ReductionRule> rules_;
   GuardedMemory stack_{kParseStackBytes};
 };
 

@@ -1,4 +1,4 @@
-// An ACTION cell as an entry of a table for display.
+// An ACTION cell as a step, or as an entry of a table for display.
 #pragma once
 
 #include "engines/steps.hpp"
@@ -6,14 +6,16 @@
 
 namespace parsebench {
 
+inline Step::Action step_of(LrAction action) {
+  if (action.kind == LrAction::Kind::shift) return Step::Action::shift;
+  if (action.kind == LrAction::Kind::reduce) return Step::Action::reduce;
+  return action.kind == LrAction::Kind::accept ? Step::Action::accept : Step::Action::error;
+}
+
 // An error adds nothing.
 inline void add_entry(StepTable& table, StateId state, TerminalId terminal, LrAction action) {
-  const auto add = [&](Step::Action what) {
-    table.entries.push_back({state.value, {terminal}, what, action.value});
-  };
-  if (action.kind == LrAction::Kind::shift) add(Step::Action::shift);
-  if (action.kind == LrAction::Kind::reduce) add(Step::Action::reduce);
-  if (action.kind == LrAction::Kind::accept) add(Step::Action::accept);
+  if (step_of(action) == Step::Action::error) return;
+  table.entries.push_back({state.value, {terminal}, step_of(action), action.value});
 }
 
 }  // namespace parsebench

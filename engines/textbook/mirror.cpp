@@ -101,7 +101,7 @@ std::optional<std::uint32_t> level_of(const std::optional<Precedence>& precedenc
 }  // namespace
 
 Grammar settled_mirror(const Grammar& grammar, Budget budget) {
-  if (!grammar.greedy && !grammar.has_precedence() &&
+  if (!has_settlement(grammar) &&
       std::none_of(grammar.productions.begin(), grammar.productions.end(),
                    [](const Production& p) { return p.precedence.has_value(); })) {
     return mirrored(grammar);

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <set>
 
-#include "engines/transducer/numbering.hpp"
 #include "engines/transducer/stack_machine.hpp"
+#include "theory/support/numbering.hpp"
 
 namespace parsebench {
 namespace {

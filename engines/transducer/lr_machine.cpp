@@ -24,8 +24,16 @@ std::optional<ProductionId> sole_reduction(const IndexVector<TerminalId, LrActio
 class LrMachine final : public StackMachine {
  public:
   LrMachine(const Grammar& grammar, const LrTable& table, SharedRules shared)
-      : grammar_(grammar), table_(table), shared_(std::move(shared)) {
+      : grammar_(grammar),
+        table_(table),
+        shared_(std::move(shared)),
+        links_(grammar.nonterminals.size(), StackSymbol::Link::inner) {
     for (const auto& actions : table.actions) sole_reductions_.push_back(sole_reduction(actions));
+    for (const Production& production : grammar.productions) {
+      if (production.rhs.size() == 1 && production.rhs[0].is_terminal()) {
+        links_[production.lhs] = StackSymbol::Link::operand;
+      }
+    }
   }
 
   std::vector<StackSymbol> symbols() const override {
@@ -35,9 +43,8 @@ class LrMachine final : public StackMachine {
       for (const LrAction action : table_.actions[state]) {
         if (action.kind == Kind::shift) above.push_back(action.value);
       }
-      for (const NonterminalId lhs : grammar_.nonterminals.ids()) {
-        if (table_.gotos[state][lhs] == StateId()) continue;
-        above.push_back(table_.gotos[state][lhs].value);
+      for (const auto [lhs, target] : table_.gotos[state].entries) {
+        above.push_back(target.value);
         for (const ProductionId production : grammar_.nonterminals[lhs].productions) {
           describe_states_along(grammar_.productions[production].rhs, state, symbols);
         }
@@ -91,17 +98,9 @@ class LrMachine final : public StackMachine {
       StackSymbol& symbol = symbols[state.value];
       symbol.phrase = std::max(symbol.phrase, dot);
       symbol.after_terminal |= passed.is_terminal();
-      if (rhs.size() == 1 && passed.is_nonterminal()) symbol.link = link_of(passed.nonterminal());
+      if (rhs.size() == 1 && passed.is_nonterminal()) symbol.link = links_[passed.nonterminal()];
       symbol.bracket |= passed.is_terminal() && dot < terminals_end && rhs[dot].is_nonterminal();
     }
-  }
-
-  StackSymbol::Link link_of(NonterminalId nonterminal) const {
-    for (const ProductionId production : grammar_.nonterminals[nonterminal].productions) {
-      const std::vector<Symbol>& rhs = grammar_.productions[production].rhs;
-      if (rhs.size() == 1 && rhs[0].is_terminal()) return StackSymbol::Link::operand;
-    }
-    return StackSymbol::Link::inner;
   }
 
   void make_sole_reductions(Run& run, Budget& budget) const {
@@ -133,6 +132,7 @@ class LrMachine final : public StackMachine {
   const Grammar& grammar_;
   const LrTable& table_;
   SharedRules shared_;
+  IndexVector<NonterminalId, StackSymbol::Link> links_;
   IndexVector<StateId, std::optional<ProductionId>> sole_reductions_;
 };
 

@@ -14,8 +14,7 @@ class Sharing {
   Sharing(const Grammar& grammar, const LrTable& table, Budget budget)
       : grammar_(grammar), table_(table), budget_(budget), paths_(grammar.productions.size()) {
     for (const StateId state : table.gotos.ids()) {
-      for (const NonterminalId lhs : grammar.nonterminals.ids()) {
-        if (table.gotos[state][lhs] == StateId()) continue;
+      for (const auto [lhs, target] : table.gotos[state].entries) {
         for (const ProductionId id : grammar.nonterminals[lhs].productions) add_path(id, state);
       }
     }
@@ -65,7 +64,7 @@ class Sharing {
     budget_.spend(grammar_.terminals.size() / 8 + 1, "sharing LR states");
     const std::vector<Symbol>& rhs = grammar_.productions[leader].rhs;
     auto actions = table_.actions[b[dot]];
-    auto gotos = table_.gotos[b[dot]];
+    auto gotos = table_.gotos[b[dot]].entries;
     if (dot == rhs.size()) {
       for (LrAction& action : actions) {
         if (action == LrAction{Kind::reduce, other.value}) action.value = leader.value;
@@ -73,9 +72,11 @@ class Sharing {
     } else if (rhs[dot].is_terminal()) {
       actions[rhs[dot].terminal()].value = a[dot + 1].value;
     } else {
-      gotos[rhs[dot].nonterminal()] = a[dot + 1];
+      for (GotoRow::Entry& entry : gotos) {
+        if (entry.nonterminal == rhs[dot].nonterminal()) entry.target = a[dot + 1];
+      }
     }
-    return actions == table_.actions[a[dot]] && gotos == table_.gotos[a[dot]];
+    return actions == table_.actions[a[dot]] && gotos == table_.gotos[a[dot]].entries;
   }
 
   const Grammar& grammar_;

@@ -38,6 +38,15 @@ class StackMachine {
     bool consumed = false;
     Reduction held = 0;            // see SharedRules
     std::uint64_t unfinished = 0;  // underflow: what is left to do to the symbols beneath
+
+    // Begins another move, in the memory of this one.
+    void restart(const std::vector<std::uint32_t>& top) {
+      stack = top;
+      output.clear();
+      end = End::paused;
+      consumed = false;
+      held = 0;
+    }
   };
 
   virtual ~StackMachine() = default;

@@ -1,11 +1,13 @@
 #include "engines/transducer/transducer.hpp"
 
-#include <set>
+#include <unordered_map>
 #include <utility>
 
 #include "engines/transducer/cut_points.hpp"
-#include "engines/transducer/numbering.hpp"
+#include "engines/transducer/exit_flow.hpp"
 #include "theory/errors.hpp"
+#include "theory/support/interner.hpp"
+#include "theory/support/numbering.hpp"
 
 namespace parsebench {
 namespace {
@@ -23,47 +25,44 @@ class Builder {
       : machine_(machine), symbols_(symbols), cut_(cut), budget_(budget) {}
 
   std::optional<Transducer> build(std::size_t terminal_count, std::size_t max_states) {
-    moves_(Move{});
-    states_({machine_.bottom()});
+    number_of(Move{});
+    state_for({machine_.bottom()});
     for (std::uint32_t state = 0; state < states_.size(); ++state) {
       if (states_.size() > max_states) return std::nullopt;
       add_row(state, terminal_count);
-      spread_exits();
+      while (const auto found = flow_.next_return()) {
+        flow_.add_edge(found->caller,
+                       move_nodes_[move_on_exit(pushed_[found->caller], found->exit)]);
+      }
     }
-    for (std::uint32_t i = 0; i < moves_.size(); ++i) result_.moves.push_back(moves_[i]);
-    for (std::uint32_t i = 0; i < states_.size(); ++i) result_.stacks.push_back(states_[i]);
-    result_.on_exit.resize(frames_.size());
+    for (std::uint32_t i = 0; i < states_.size(); ++i) result_.stacks.push_back(states_.copy(i));
     return std::move(result_);
   }
 
  private:
-  // To learn which exits can meet which frames, each state and each move collects the exits by
-  // which the parser can leave the level of the real stack at which it begins.
-  struct Node {
-    std::set<std::uint32_t> exits;
-    std::set<std::uint32_t> comes_after;  // nodes on the same level that lead here
-    std::vector<std::uint32_t> callers;   // moves that push a frame and then come here
-  };
-  static std::uint32_t state_node(std::uint32_t state) { return 2 * state; }
-  static std::uint32_t move_node(std::uint32_t move) { return 2 * move + 1; }
-
   void add_row(std::uint32_t state, std::size_t terminal_count) {
     budget_.spend(terminal_count / 4 + 1, kTask);
-    std::vector<std::uint32_t> row;
+    const Stack stack = states_.copy(state);
+    std::vector<std::uint32_t>& row = result_.on_token.emplace_back(terminal_count);
     Run run;
     for (const TerminalId token : IndexRange<TerminalId>(terminal_count)) {
-      run.stack = states_[state];
-      run.output.clear();
-      run.end = Run::End::paused;
-      run.consumed = false;
-      run.held = 0;
+      run.restart(stack);
       machine_.read(run, token, budget_);
-      row.push_back(add_move(run));
+      const std::uint32_t move = row[token.value] = add_move(run);
+      if (move != Transducer::kErrorMove) flow_.add_edge(state_nodes_[state], move_nodes_[move]);
     }
-    for (const std::uint32_t move : std::set(row.begin(), row.end())) {
-      add_edge(state_node(state), move_node(move));
+  }
+
+  std::uint32_t move_on_exit(std::uint32_t frame, std::uint32_t exit) {
+    if (const auto known = result_.on_exit[frame].find(exit);
+        known != result_.on_exit[frame].end()) {
+      return known->second;
     }
-    result_.on_token.push_back(std::move(row));
+    Run run{frames_.copy(frame)};
+    machine_.resume(run, exits_[exit], budget_);
+    const std::uint32_t move = add_move(run);
+    result_.on_exit[frame].emplace(exit, move);
+    return move;
   }
 
   std::uint32_t add_move(Run& run) {
@@ -76,12 +75,9 @@ class Builder {
     } else if (run.end == Run::End::paused) {
       move.kind = Move::Kind::go;
       move.push = split_off_frame(run.stack);
-      move.target = states_(run.stack);
+      move.target = state_for(run.stack);
     }
-    const std::uint32_t known = moves_.size();
-    const std::uint32_t id = moves_(move);
-    if (id == known) connect(id);
-    return id;
+    return number_of(std::move(move));
   }
 
   // Takes off all that lies beneath the rule of the highest cut point.
@@ -89,71 +85,66 @@ class Builder {
     for (std::size_t height = stack.size(); height > 0; --height) {
       const std::uint32_t symbol = stack[height - 1];
       if (!cut_[symbol] || height <= symbols_[symbol].phrase) continue;
-      const auto split = stack.begin() + static_cast<long>(height - symbols_[symbol].phrase);
-      const std::uint32_t frame = frames_(Stack(stack.begin(), split));
-      stack.erase(stack.begin(), split);
+      const std::size_t length = height - symbols_[symbol].phrase;
+      const auto [frame, is_new] = frames_.intern(std::span(stack).first(length));
+      if (is_new) result_.on_exit.emplace_back();
+      stack.erase(stack.begin(), stack.begin() + static_cast<long>(length));
       return frame;
     }
     return std::nullopt;
   }
 
-  void connect(std::uint32_t id) {
-    const Move& move = moves_[id];
-    if (move.kind == Move::Kind::leave) add_exit(move_node(id), move.target);
-    if (move.kind != Move::Kind::go) return;
-    if (!move.push) return add_edge(move_node(id), state_node(move.target));
-    Node& callee = nodes_[state_node(move.target)];
-    callee.callers.push_back(id);
-    for (const std::uint32_t exit : callee.exits) returns_.emplace_back(id, exit);
+  std::uint32_t state_for(const Stack& stack) {
+    const auto [state, is_new] = states_.intern(stack);
+    if (is_new) state_nodes_.push_back(flow_.add_node());
+    return state;
   }
 
-  void add_edge(std::uint32_t from, std::uint32_t to) {
-    if (!nodes_[to].comes_after.insert(from).second) return;
-    for (const std::uint32_t exit : nodes_[to].exits) add_exit(from, exit);
-  }
-
-  void add_exit(std::uint32_t node, std::uint32_t exit) {
-    budget_.spend(1, kTask);
-    if (nodes_[node].exits.insert(exit).second) new_exits_.emplace_back(node, exit);
-  }
-
-  void spread_exits() {
-    while (!new_exits_.empty() || !returns_.empty()) {
-      if (new_exits_.empty()) {
-        const auto [caller, exit] = returns_.back();
-        returns_.pop_back();
-        add_edge(move_node(caller), move_node(move_on_exit(*moves_[caller].push, exit)));
-        continue;
-      }
-      const auto [node, exit] = new_exits_.back();
-      new_exits_.pop_back();
-      for (const std::uint32_t earlier : nodes_[node].comes_after) add_exit(earlier, exit);
-      for (const std::uint32_t caller : nodes_[node].callers) returns_.emplace_back(caller, exit);
+  std::uint32_t number_of(Move move) {
+    const ExitFlow::Node node = node_for(move);
+    key_ = {node, move.consumes ? 1U : 0U, move.held};
+    key_.insert(key_.end(), move.output.begin(), move.output.end());
+    const auto [number, is_new] = moves_.intern(key_);
+    if (is_new) {
+      result_.moves.push_back(std::move(move));
+      move_nodes_.push_back(node);
     }
+    return number;
   }
 
-  std::uint32_t move_on_exit(std::uint32_t frame, std::uint32_t exit) {
-    result_.on_exit.resize(frames_.size());
-    const auto [entry, added] = result_.on_exit[frame].try_emplace(exit);
-    if (added) {
-      Run run{frames_[frame]};
-      machine_.resume(run, exits_[exit], budget_);
-      entry->second = add_move(run);
+  // Moves that differ only in what they read and write go on in one way, and share a node.
+  ExitFlow::Node node_for(const Move& move) {
+    key_ = {static_cast<std::uint32_t>(move.kind), move.target, move.push.value_or(UINT32_MAX)};
+    const auto [way, is_new] = ways_.intern(key_);
+    if (!is_new) return way_nodes_[way];
+    const ExitFlow::Node node = way_nodes_.emplace_back(flow_.add_node());
+    if (move.push) {
+      pushed_[node] = *move.push;
+      flow_.add_call(node, state_nodes_[move.target]);
+    } else if (move.kind == Move::Kind::go) {
+      flow_.add_edge(node, state_nodes_[move.target]);
+    } else if (move.kind == Move::Kind::leave) {
+      flow_.add_exit(node, move.target);
     }
-    return entry->second;
+    return node;
   }
 
   const StackMachine& machine_;
   const std::vector<StackSymbol>& symbols_;
   const std::vector<bool>& cut_;
   Budget budget_;
-  Numbering<Stack> states_;
-  Numbering<Stack> frames_;
+  Interner states_;
+  Interner frames_;
+  Interner moves_;
+  Interner ways_;
   Numbering<std::uint64_t> exits_;
-  Numbering<Move> moves_;
-  std::map<std::uint32_t, Node> nodes_;
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> new_exits_;  // (node, exit)
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> returns_;    // (calling move, exit)
+  std::vector<std::uint32_t> key_;
+
+  ExitFlow flow_{budget_};
+  std::vector<ExitFlow::Node> state_nodes_;
+  std::vector<ExitFlow::Node> move_nodes_;
+  std::vector<ExitFlow::Node> way_nodes_;
+  std::unordered_map<ExitFlow::Node, std::uint32_t> pushed_;  // the frame of a caller
   Transducer result_;
 };
 

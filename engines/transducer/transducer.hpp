@@ -6,7 +6,6 @@
 // same construction, so each gets exactly the optimisations that the other does.
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -28,7 +27,6 @@ struct Transducer {
     std::optional<std::uint32_t> push{};  // a frame; with `go` only
     std::vector<Reduction> output{};
     Reduction held = 0;  // kept after the output is written; see SharedRules
-    friend auto operator<=>(const Move&, const Move&) = default;
   };
 
   static constexpr std::uint32_t kErrorMove = 0;

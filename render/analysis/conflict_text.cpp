@@ -4,7 +4,7 @@
 
 #include "render/analysis/phrases.hpp"
 #include "render/tree.hpp"
-#include "theory/analysis/wording.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "render/analysis/phrases.hpp"
-#include "theory/analysis/wording.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "theory/analysis/wording.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

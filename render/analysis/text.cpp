@@ -8,7 +8,7 @@
 #include "render/analysis/phrases.hpp"
 #include "render/parse_tables.hpp"
 #include "render/text_width.hpp"
-#include "theory/analysis/wording.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

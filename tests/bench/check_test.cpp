@@ -57,6 +57,14 @@ TEST(Check, AWrongVerdictOrErrorTokenIsADisagreement) {
       "  rejected at 1:8 by faulty");
 }
 
+TEST(Check, AnEngineThatPromisesThePlaceOfAnErrorMustGiveIt) {
+  EXPECT_EQ(judged([](auto, auto, Outcome& outcome) { outcome = Outcome::reject(); }, "id + + id")
+                .disagreement,
+            "in:1:6: the engines fail on different tokens\n"
+            "  rejected at 1:6 by ll1, lr1\n"
+            "  rejected by faulty");
+}
+
 TEST(Check, AYardstickCausesNoDisagreement) {
   const Agreement agreement =
       judged([](auto, auto, Outcome& outcome) { outcome = Outcome::reject(); }, "id",

@@ -202,8 +202,8 @@ TEST(TunedEngines, AgreeOnExpressions) {
   Comparison comparison(shipped_grammar("expr"), kTuned);
   comparison.expect_agreement_on_random_texts(
       {"a", "1", "a+", "2-", "b*", "c/", "d^", "-", "(", ")", "(x)", "(a+b*-c)%", " "}, 9);
-  EXPECT_TRUE(
-      comparison.expect_agreement(repeated("-a^", 1000) + repeated("a+", 20'000) + "1").accepted());
+  EXPECT_TRUE(comparison.expect_agreement(repeated("-a^", 20'000) + repeated("a+", 20'000) + "1")
+                  .accepted());
 }
 
 TEST(TunedEngines, ShareStatesOnlyBetweenOperatorsThatActAlike) {

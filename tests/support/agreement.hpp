@@ -143,12 +143,10 @@ inline bool stops_in_a_dead_end(const Reference& reference, const Case& each,
 inline std::string compare(Parser& parser, const EngineInfo& info, const Reference& reference) {
   const Grammar& grammar = reference.language.grammar;
   for (const Case& each : reference.cases) {
-    bool exact = info.exact_error;
+    bool exact = info.exact_error && !parser.waives_exact_error();
     if (info.reads_tokens) {
       const Parsed found = parse_tokens(parser, each.tokens);
       if (found.outcome.status == Status::limit && info.name == "backtrack") break;
-      // It does not know the place where it needs more than one token of lookahead.
-      if (info.name == "rd" && found.outcome.error_at == Outcome::kUnknown) exact = false;
       if (exact && found.outcome.error_at != each.from_tokens.outcome.error_at) {
         exact = !stops_in_a_dead_end(reference, each, found.outcome.error_at);
       }

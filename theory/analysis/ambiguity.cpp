@@ -8,11 +8,11 @@
 #include <map>
 #include <set>
 
-#include "theory/analysis/interner.hpp"
-#include "theory/analysis/min_queue.hpp"
 #include "theory/errors.hpp"
 #include "theory/lr/conflicts.hpp"
 #include "theory/lr/paths.hpp"
+#include "theory/support/interner.hpp"
+#include "theory/support/min_queue.hpp"
 
 namespace parsebench {
 namespace {

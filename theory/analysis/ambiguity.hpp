@@ -5,8 +5,8 @@
 #include <array>
 #include <optional>
 
-#include "theory/ll/word_sets.hpp"
 #include "theory/lr/automaton.hpp"
+#include "theory/sets/word_sets.hpp"
 
 namespace parsebench {
 

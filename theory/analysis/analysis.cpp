@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "theory/analysis/shortest.hpp"
 #include "theory/analysis/typed_symbols.hpp"
-#include "theory/ll/first_k.hpp"
 #include "theory/lr/false_lookaheads.hpp"
+#include "theory/sets/first_k.hpp"
+#include "theory/sets/shortest.hpp"
 
 namespace parsebench {
 namespace {
@@ -59,10 +59,7 @@ class Analyser {
     }
     for (const LrKind kind : {LrKind::lr0, LrKind::slr1, LrKind::lalr1}) summarise_lr(kind);
     attempt("states.lr1", [&] { summarise_lr(LrKind::lr1); });
-    if (result_.automata.contains(LrKind::lr1)) {
-      result_.wrongly_settled =
-          find_wrongly_settled(grammar_, classifier_.automaton(LrKind::lalr1), budget_);
-    }
+    check_precedence(result_.automata.contains(LrKind::lr1) ? budget_ : small_budget());
     explain_ll(k_);
     explain_lrk();
     LrKind weakest = LrKind::lalr1;
@@ -79,6 +76,7 @@ class Analyser {
     decide(which);
     if (const std::optional<LrKind> kind = automaton_kind(which)) {
       summarise_lr(*kind);
+      if (*kind == LrKind::lalr1) check_precedence(small_budget());
       offer_lr_table(*kind);
     } else if (which == GrammarClass::lrk) {
       if (k_ == 1 && !result_.holds(which))
@@ -104,6 +102,23 @@ class Analyser {
       work();
     } catch (const LimitError& error) {
       result_.unknown.push_back({what, error.what()});
+    }
+  }
+
+  // For a check whose worst case is canonical LR(1), where that is not asked for or is too large.
+  Budget small_budget() const {
+    return Budget(std::max<std::uint64_t>(budget_.millions() / 50, 1));
+  }
+
+  void check_precedence(Budget budget) {
+    try {
+      result_.wrongly_settled =
+          find_wrongly_settled(grammar_, classifier_.automaton(LrKind::lalr1), budget);
+    } catch (const LimitError&) {
+      result_.unknown.push_back(
+          {"lr_conflicts.lalr1.wrongly_settled",
+           "whether precedence settles LALR(1) as it does LR(1) was not checked, since the "
+           "canonical automaton is large; raise the budget with --budget MILLIONS"});
     }
   }
 

@@ -9,10 +9,6 @@
 
 namespace parsebench {
 
-// A token is its terminal's index. The value one past the last terminal stands for text that no
-// lexer rule matches; no parser accepts it.
-using Token = std::uint16_t;
-
 struct LexerDfa {
   using State = std::uint16_t;
   static constexpr State kDead = 0;   // every other state can reach an accepting one

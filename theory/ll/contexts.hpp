@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
-#include "theory/analysis/interner.hpp"
-#include "theory/analysis/min_queue.hpp"
-#include "theory/analysis/shortest.hpp"
-#include "theory/ll/first_k.hpp"
+#include "theory/sets/first_k.hpp"
+#include "theory/sets/shortest.hpp"
+#include "theory/support/interner.hpp"
+#include "theory/support/min_queue.hpp"
 
 namespace parsebench {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "theory/analysis/recursion.hpp"
 #include "theory/ll/contexts.hpp"
+#include "theory/sets/recursion.hpp"
 
 namespace parsebench {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "theory/budget.hpp"
 #include "theory/grammar.hpp"
-#include "theory/ll/word_sets.hpp"
+#include "theory/sets/word_sets.hpp"
 
 namespace parsebench {
 

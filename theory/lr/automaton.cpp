@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "theory/analysis/wording.hpp"
 #include "theory/first_sets.hpp"
 #include "theory/lr/canonical.hpp"
 #include "theory/lr/lalr.hpp"
 #include "theory/lr/lr0.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 

@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "theory/analysis/interner.hpp"
-#include "theory/ll/first_k.hpp"
 #include "theory/lr/automaton.hpp"
+#include "theory/sets/first_k.hpp"
+#include "theory/support/interner.hpp"
 
 namespace parsebench {
 

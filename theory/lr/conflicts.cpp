@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "theory/analysis/recursion.hpp"
-#include "theory/analysis/wording.hpp"
 #include "theory/errors.hpp"
+#include "theory/sets/recursion.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

@@ -2,6 +2,8 @@
 // states has shown that some winning reduction lacks its token in some context.
 #include "theory/lr/false_lookaheads.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -115,9 +117,9 @@ std::optional<LrConflict> find_wrongly_settled(const Grammar& grammar, const LrA
       return std::nullopt;
     }
     return compare_with_canonical(grammar, automaton, lost_shifts, budget);
-  } catch (const LimitError&) {
-    if (automaton.kind != LrKind::lalr1) throw;
-    return std::nullopt;
+  } catch (const LimitError& limit) {
+    throw LimitError(fmt::format("to check that precedence settles {} as it does LR(1), {}",
+                                 name_of(automaton.kind), limit.what()));
   }
 }
 

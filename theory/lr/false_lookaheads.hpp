@@ -11,8 +11,7 @@
 namespace parsebench {
 
 // A conflict that precedence settles otherwise than in a state that the canonical LR(1) parser can
-// reach. `automaton` is as written. If the canonical automaton passes the budget, no engine has its
-// table to differ from, and LALR(1) counts as right.
+// reach. `automaton` is as written. Throws LimitError.
 std::optional<LrConflict> find_wrongly_settled(const Grammar& grammar, const LrAutomaton& automaton,
                                                Budget budget);
 

@@ -9,8 +9,8 @@
 
 #include <algorithm>
 
-#include "theory/analysis/relation.hpp"
-#include "theory/analysis/shortest.hpp"
+#include "theory/sets/shortest.hpp"
+#include "theory/support/relation.hpp"
 
 namespace parsebench {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "theory/analysis/interner.hpp"
+#include "theory/support/interner.hpp"
 
 namespace parsebench {
 namespace {

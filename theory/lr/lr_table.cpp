@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <exception>
+
 #include "theory/errors.hpp"
 #include "theory/lr/false_lookaheads.hpp"
 #include "theory/lr/yacc_table.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -19,15 +22,16 @@ namespace {
 
 // Of the actions that share a cell, a shift wins, and then the earliest reduction.
 LrTable lay_out(const Grammar& grammar, const LrAutomaton& automaton, Budget& budget) {
-  budget.spend(
-      automaton.states.size() * (grammar.terminals.size() + grammar.nonterminals.size() / 2) / 2,
-      fmt::format("the {} table", name_of(automaton.kind)));
+  budget.spend(automaton.states.size() * grammar.terminals.size() / 2,
+               fmt::format("the {} table", name_of(automaton.kind)));
   using Kind = LrAction::Kind;
   LrTable table;
   for (const LrState& state : automaton.states) {
     auto& actions = table.actions.emplace_back(grammar.terminals.size());
-    auto& gotos = table.gotos.emplace_back(grammar.nonterminals.size());
-    for (const LrTransition& edge : state.gotos) gotos[edge.symbol.nonterminal()] = edge.target;
+    GotoRow& gotos = table.gotos.emplace_back();
+    for (const LrTransition& edge : state.gotos) {
+      gotos.entries.push_back({edge.symbol.nonterminal(), edge.target});
+    }
     for (const LrReduction& reduction : state.reductions) {
       for (const TerminalId terminal : reduction.lookahead.members()) {
         if (actions[terminal].kind != Kind::error) continue;
@@ -47,20 +51,28 @@ LrTable lay_out(const Grammar& grammar, const LrAutomaton& automaton, Budget& bu
 
 LrTable build_lr_table(const Grammar& grammar, LrKind kind, Budget budget) {
   LrAutomaton automaton = build_lr_automaton(grammar, kind, budget);
-  const std::optional<LrConflict> wrong = find_wrongly_settled(grammar, automaton, budget);
+  std::optional<LrConflict> wrong;
+  std::exception_ptr unchecked;  // a conflict that remains is the better reason to give
+  try {
+    wrong = find_wrongly_settled(grammar, automaton, budget);
+  } catch (const LimitError&) {
+    // A yacc file means what its LALR(1) table does, unless LR(1) is known to differ.
+    if (!grammar.is_yacc || kind != LrKind::lalr1) unchecked = std::current_exception();
+  }
   apply_precedence(grammar, automaton);
   apply_greedy(grammar, automaton);
-  for (const LrConflict& conflict : find_conflicts(grammar, automaton, 1)) {
-    const bool is_yacc = grammar.path.ends_with(".y") || grammar.path.ends_with(".yy");
+  if (const auto conflicts = find_conflicts(grammar, automaton, 1); !conflicts.empty()) {
+    const LrConflict& conflict = conflicts.front();
     const bool shift_would_do = conflict.shifts && conflict.reductions.size() == 1;
     refuse(grammar, automaton, conflict,
-           is_yacc && shift_would_do ? "; declare %expect to shift, as yacc does" : "");
+           grammar.is_yacc && shift_would_do ? "; declare %expect to shift, as yacc does" : "");
   }
+  if (unchecked) std::rethrow_exception(unchecked);
   if (wrong) {
     refuse(grammar, automaton, *wrong,
            "; precedence would also settle it in contexts that do not have it");
   }
-  if (grammar.greedy || grammar.has_precedence()) refuse_endless_reductions(grammar);
+  if (has_settlement(grammar)) refuse_endless_reductions(grammar);
 
   return lay_out(grammar, automaton, budget);
 }

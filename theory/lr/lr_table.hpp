@@ -1,6 +1,7 @@
 // ACTION and GOTO tables without conflicts, for engines to run.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <optional>
@@ -25,10 +26,27 @@ struct LrAction {
   friend auto operator<=>(const LrAction&, const LrAction&) = default;
 };
 
-// State 0 is the start. No transition leads to it, so in `gotos` it means "none".
+// One state's GOTO entries. Few nonterminals have one, so only those are kept.
+struct GotoRow {
+  struct Entry {
+    NonterminalId nonterminal;
+    StateId target;
+    friend auto operator<=>(const Entry&, const Entry&) = default;
+  };
+
+  // No transition leads to state 0, so it means "none".
+  StateId operator[](NonterminalId nonterminal) const {
+    const auto found = std::lower_bound(entries.begin(), entries.end(), Entry{nonterminal, {}});
+    return found != entries.end() && found->nonterminal == nonterminal ? found->target : StateId();
+  }
+
+  std::vector<Entry> entries;  // in increasing order
+};
+
+// State 0 is the start.
 struct LrTable {
   IndexVector<StateId, IndexVector<TerminalId, LrAction>> actions;
-  IndexVector<StateId, IndexVector<NonterminalId, StateId>> gotos;
+  IndexVector<StateId, GotoRow> gotos;
 };
 
 // Precedence and %greedy settle what they can. Throws NotApplicable, with a conflict that remains,

@@ -8,6 +8,7 @@
 #include "theory/errors.hpp"
 #include "theory/lr/canonical.hpp"
 #include "theory/lr/lr0.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -26,7 +27,7 @@ class Actions {
   // An action that would lose a token in the LR(1) table loses every word that begins with it, so
   // that the declarations mean the same at every k.
   void settle(const Grammar& grammar, unsigned k) {
-    if (core_.reductions.empty() || (!grammar.greedy && !grammar.has_precedence())) return;
+    if (core_.reductions.empty() || (!has_settlement(grammar))) return;
     for (const WordSets::Branch branch : sets_.branches(shifts())) {
       const TerminalId terminal = branch.terminal;
       std::vector<ProductionId> rivals;
@@ -163,7 +164,7 @@ LrkTest test_lrk(const Grammar& grammar, const LrAutomaton& cores, unsigned min_
 
 LrkTable build_lrk_table(const Grammar& grammar, unsigned max_k, Budget budget) {
   const LrAutomaton cores = build_lr0_states(grammar, budget);
-  if (grammar.greedy || grammar.has_precedence()) refuse_endless_reductions(grammar);
+  if (has_settlement(grammar)) refuse_endless_reductions(grammar);
   WordSets sets(budget, "the canonical LR(k) table");
   for (unsigned k = 1;; ++k) {
     FirstK first(grammar, k, sets);

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "theory/ll/lookahead_table.hpp"
 #include "theory/lr/conflicts.hpp"
+#include "theory/sets/lookahead_table.hpp"
 
 namespace parsebench {
 

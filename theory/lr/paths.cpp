@@ -4,7 +4,7 @@
 #include <numeric>
 #include <set>
 
-#include "theory/analysis/min_queue.hpp"
+#include "theory/support/min_queue.hpp"
 
 namespace parsebench {
 namespace {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "theory/analysis/shortest.hpp"
 #include "theory/first_sets.hpp"
 #include "theory/lr/automaton.hpp"
+#include "theory/sets/shortest.hpp"
 
 namespace parsebench {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "theory/ll/word_sets.hpp"
 #include "theory/lr/conflicts.hpp"
+#include "theory/sets/word_sets.hpp"
 
 namespace parsebench {
 

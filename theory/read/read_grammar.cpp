@@ -7,9 +7,9 @@
 
 #include "theory/errors.hpp"
 #include "theory/read/antlr/read_antlr.hpp"
-#include "theory/read/build_grammar.hpp"
-#include "theory/read/encoding.hpp"
-#include "theory/read/limits.hpp"
+#include "theory/read/common/build_grammar.hpp"
+#include "theory/read/common/encoding.hpp"
+#include "theory/read/common/limits.hpp"
 #include "theory/read/notation/read_notation.hpp"
 #include "theory/read/yacc/read_yacc.hpp"
 
@@ -22,7 +22,9 @@ Grammar read_by_extension(Source& source) {
   if (extension == ".g4") return read_antlr(source);
   const bool is_yacc =
       extension == ".y" || extension == ".yy" || extension == ".ypp" || extension == ".yacc";
-  return build_grammar(is_yacc ? read_yacc(source) : read_notation(source), source);
+  Grammar grammar = build_grammar(is_yacc ? read_yacc(source) : read_notation(source), source);
+  grammar.is_yacc = is_yacc;
+  return grammar;
 }
 
 }  // namespace

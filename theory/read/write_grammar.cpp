@@ -9,8 +9,8 @@
 #include "theory/errors.hpp"
 #include "theory/lex/patterns.hpp"
 #include "theory/lex/utf8.hpp"
-#include "theory/read/cursor.hpp"
-#include "theory/read/lex_rules.hpp"
+#include "theory/read/common/cursor.hpp"
+#include "theory/read/common/lex_rules.hpp"
 #include "theory/read/read_grammar.hpp"
 
 namespace parsebench {

@@ -5,6 +5,7 @@
 #include "theory/analysis/classes.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/rewrite/unambiguous.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -38,7 +39,7 @@ void advise(const Grammar& grammar, unsigned max_k, const Budget& budget, Transf
   } catch (const LimitError& limit) {
     result.advice.push_back(fmt::format("Its LR class is unknown: {}.", limit.what()));
   }
-  if (!result.lr_class && (grammar.greedy || grammar.has_precedence()) &&
+  if (!result.lr_class && (has_settlement(grammar)) &&
       succeeds([&] { build_lr_table(grammar, LrKind::lalr1, budget); })) {
     result.advice.emplace_back("Its directives settle all its LALR(1) conflicts.");
   }

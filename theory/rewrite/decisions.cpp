@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "theory/analysis/wording.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "theory/analysis/relation.hpp"
 #include "theory/rewrite/draft.hpp"
+#include "theory/support/relation.hpp"
 
 namespace parsebench {
 

@@ -7,16 +7,15 @@
 #include <optional>
 #include <tuple>
 
-#include "theory/analysis/wording.hpp"
 #include "theory/errors.hpp"
 #include "theory/rewrite/left_corners.hpp"
+#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {
 
 constexpr std::string_view kRecursionTask = "removing left recursion";
 
-using Alternatives = std::vector<Alternative>;
 using Group = std::vector<NonterminalId>;
 
 bool starts_with(const Alternative& alternative, NonterminalId rule) {

@@ -32,6 +32,7 @@ struct Element {
 };
 
 using Alternative = std::vector<Element>;
+using Alternatives = std::vector<Alternative>;
 
 struct MarkedRule {
   std::string name;

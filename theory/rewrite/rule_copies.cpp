@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "theory/analysis/interner.hpp"
 #include "theory/errors.hpp"
 #include "theory/rewrite/draft.hpp"
+#include "theory/support/interner.hpp"
 
 namespace parsebench {
 namespace {

@@ -10,6 +10,7 @@
 #include "theory/first_sets.hpp"
 #include "theory/lr/conflicts.hpp"
 #include "theory/rewrite/rule_copies.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -38,7 +39,7 @@ bool lalr_settles_alike(const Grammar& grammar, const std::vector<LrConflict>& c
 
 // None if precedence and %greedy have nothing to settle.
 std::optional<LrAutomaton> automaton_to_settle(const Grammar& grammar, const Budget& budget) {
-  if (!grammar.greedy && !grammar.has_precedence()) return std::nullopt;
+  if (!has_settlement(grammar)) return std::nullopt;
   LrAutomaton lalr = build_lr_automaton(grammar, LrKind::lalr1, budget);
   std::vector<LrConflict> conflicts = find_conflicts(grammar, lalr);
   std::erase_if(conflicts, [&](const LrConflict& conflict) {

@@ -7,12 +7,13 @@
 
 #include "theory/errors.hpp"
 #include "theory/rewrite/decisions.hpp"
-#include "theory/rewrite/factoring.hpp"
 #include "theory/rewrite/guards.hpp"
 #include "theory/rewrite/layered_grammar.hpp"
 #include "theory/rewrite/left_corners.hpp"
+#include "theory/rewrite/left_factoring.hpp"
 #include "theory/rewrite/left_recursion.hpp"
 #include "theory/rewrite/settled_grammar.hpp"
+#include "theory/rewrite/subset_factoring.hpp"
 
 namespace parsebench {
 namespace {

@@ -8,11 +8,12 @@
 #include "theory/errors.hpp"
 #include "theory/rewrite/advice.hpp"
 #include "theory/rewrite/decisions.hpp"
-#include "theory/rewrite/factoring.hpp"
 #include "theory/rewrite/layered_grammar.hpp"
 #include "theory/rewrite/left_corners.hpp"
+#include "theory/rewrite/left_factoring.hpp"
 #include "theory/rewrite/left_recursion.hpp"
 #include "theory/rewrite/settled_grammar.hpp"
+#include "theory/rewrite/subset_factoring.hpp"
 #include "theory/suggest.hpp"
 
 namespace parsebench {

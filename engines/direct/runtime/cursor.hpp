@@ -68,11 +68,9 @@ template <class Input, void (*Parse)(BasicCursor<Input>&)>
 }
 
 template <class Input, void (*Parse)(BasicCursor<Input>&)>
-Outcome run(const typename Input::Unit* begin, const typename Input::Unit* end, Reduction* out,
-            bool exact_error) {
+Outcome run(const typename Input::Unit* begin, const typename Input::Unit* end, Reduction* out) {
   if (setjmp(escape) == 0) return Outcome::accept(parse_all<Input, Parse>(begin, end, out));
   if (failed_at == nullptr) return Outcome::limit();
-  if (!exact_error) return Outcome::reject();
   return Outcome::reject(Input::place(static_cast<const typename Input::Unit*>(failed_at), begin));
 }
 

@@ -10,9 +10,9 @@
 #include "tests/support/sentences.hpp"
 #include "theory/analysis/analysis.hpp"
 #include "theory/derivation.hpp"
-#include "theory/ll/first_k.hpp"
 #include "theory/ll/ll_table.hpp"
 #include "theory/lr/item_sets.hpp"
+#include "theory/sets/first_k.hpp"
 
 namespace parsebench::testing {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "tests/support/grammars.hpp"
 #include "tests/theory/read/reading.hpp"
-#include "theory/read/encoding.hpp"
+#include "theory/read/common/encoding.hpp"
 #include "theory/read/write_grammar.hpp"
 
 namespace parsebench::testing {

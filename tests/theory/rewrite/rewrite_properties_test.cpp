@@ -5,7 +5,6 @@
 
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/sentences.hpp"
-#include "theory/analysis/recursion.hpp"
 #include "theory/errors.hpp"
 #include "theory/ll/ll_table.hpp"
 #include "theory/lr/lr_table.hpp"
@@ -14,6 +13,8 @@
 #include "theory/rewrite/settled_grammar.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/rewrite/transform.hpp"
+#include "theory/sets/recursion.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench::testing {
 namespace {
@@ -110,7 +111,7 @@ std::set<std::string> texts_of(const MarkedGrammar& marked, const Grammar& gramm
 
 TEST(RewriteProperties, TheSettledGrammarHasTheDerivationsOfTheLrTable) {
   for_random_grammars(400, 10, [](const Grammar& grammar, const MarkedGrammar& settled) {
-    if (!grammar.greedy && !grammar.has_precedence()) return false;
+    if (!has_settlement(grammar)) return false;
     const auto table =
         if_applicable([&] { return build_lr_table(grammar, LrKind::lr1, Budget()); });
     if (!table) return false;

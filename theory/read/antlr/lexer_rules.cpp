@@ -8,7 +8,7 @@
 #include "theory/lex/nfa.hpp"
 #include "theory/lex/patterns.hpp"
 #include "theory/lex/utf8.hpp"
-#include "theory/read/limits.hpp"
+#include "theory/read/common/limits.hpp"
 
 namespace parsebench::antlr {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "theory/read/code.hpp"
-#include "theory/read/escapes.hpp"
+#include "theory/read/common/code.hpp"
+#include "theory/read/common/escapes.hpp"
 
 namespace parsebench::antlr {
 namespace {

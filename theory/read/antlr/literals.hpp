@@ -2,7 +2,7 @@
 #pragma once
 
 #include "theory/read/antlr/tree.hpp"
-#include "theory/read/cursor.hpp"
+#include "theory/read/common/cursor.hpp"
 
 namespace parsebench::antlr {
 

@@ -8,8 +8,8 @@
 #include "theory/read/antlr/dangling.hpp"
 #include "theory/read/antlr/lexer_rules.hpp"
 #include "theory/read/antlr/operators.hpp"
-#include "theory/read/build_grammar.hpp"
-#include "theory/read/limits.hpp"
+#include "theory/read/common/build_grammar.hpp"
+#include "theory/read/common/limits.hpp"
 #include "theory/suggest.hpp"
 
 namespace parsebench {

@@ -1,7 +1,7 @@
 // Reads ANTLR 4 combined grammars.
 #pragma once
 
-#include "theory/read/source.hpp"
+#include "theory/read/common/source.hpp"
 
 namespace parsebench {
 

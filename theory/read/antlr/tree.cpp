@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "theory/read/antlr/literals.hpp"
-#include "theory/read/code.hpp"
-#include "theory/read/limits.hpp"
+#include "theory/read/common/code.hpp"
+#include "theory/read/common/limits.hpp"
 
 namespace parsebench::antlr {
 namespace {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "theory/lex/code_point_set.hpp"
-#include "theory/read/source.hpp"
-#include "theory/read/syntax.hpp"
+#include "theory/read/common/source.hpp"
+#include "theory/read/common/syntax.hpp"
 
 namespace parsebench::antlr {
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "theory/lex/patterns.hpp"
-#include "theory/read/read_pattern.hpp"
+#include "theory/read/common/read_pattern.hpp"
 #include "theory/suggest.hpp"
 
 namespace parsebench::notation {

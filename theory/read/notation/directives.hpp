@@ -1,8 +1,8 @@
 // The lines that begin with `%`.
 #pragma once
 
+#include "theory/read/common/syntax.hpp"
 #include "theory/read/notation/words.hpp"
-#include "theory/read/syntax.hpp"
 
 namespace parsebench::notation {
 

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "theory/lex/utf8.hpp"
-#include "theory/read/cursor.hpp"
+#include "theory/read/common/cursor.hpp"
 
 namespace parsebench::notation {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "theory/read/limits.hpp"
+#include "theory/read/common/limits.hpp"
 #include "theory/read/notation/glyphs.hpp"
 
 namespace parsebench::notation {

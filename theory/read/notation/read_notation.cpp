@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "theory/read/limits.hpp"
+#include "theory/read/common/limits.hpp"
 #include "theory/read/notation/doubts.hpp"
 #include "theory/read/notation/empty_string.hpp"
 #include "theory/read/notation/separators.hpp"

@@ -1,8 +1,8 @@
 // Reads parsebench's own notation, and grammars as people type them.
 #pragma once
 
-#include "theory/read/source.hpp"
-#include "theory/read/syntax.hpp"
+#include "theory/read/common/source.hpp"
+#include "theory/read/common/syntax.hpp"
 
 namespace parsebench {
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "theory/read/limits.hpp"
+#include "theory/read/common/limits.hpp"
 #include "theory/read/notation/glyphs.hpp"
 
 namespace parsebench::notation {

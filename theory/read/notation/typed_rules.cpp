@@ -4,7 +4,7 @@
 #include <set>
 #include <utility>
 
-#include "theory/read/limits.hpp"
+#include "theory/read/common/limits.hpp"
 #include "theory/read/notation/glyphs.hpp"
 #include "theory/read/notation/lines.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "theory/read/escapes.hpp"
+#include "theory/read/common/escapes.hpp"
 #include "theory/read/notation/glyphs.hpp"
 
 namespace parsebench::notation {

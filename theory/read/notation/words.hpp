@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "theory/read/cursor.hpp"
+#include "theory/read/common/cursor.hpp"
 
 namespace parsebench::notation {
 

@@ -1,8 +1,8 @@
 // Reads yacc and Bison files. Productions are numbered as Bison numbers them.
 #pragma once
 
-#include "theory/read/source.hpp"
-#include "theory/read/syntax.hpp"
+#include "theory/read/common/source.hpp"
+#include "theory/read/common/syntax.hpp"
 
 namespace parsebench {
 

@@ -4,9 +4,9 @@
 
 #include <charconv>
 
-#include "theory/read/code.hpp"
-#include "theory/read/escapes.hpp"
-#include "theory/read/limits.hpp"
+#include "theory/read/common/code.hpp"
+#include "theory/read/common/escapes.hpp"
+#include "theory/read/common/limits.hpp"
 
 namespace parsebench::yacc {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "theory/read/source.hpp"
+#include "theory/read/common/source.hpp"
 
 namespace parsebench::yacc {
 

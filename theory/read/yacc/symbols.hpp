@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "theory/read/source.hpp"
-#include "theory/read/syntax.hpp"
+#include "theory/read/common/source.hpp"
+#include "theory/read/common/syntax.hpp"
 
 namespace parsebench::yacc {
 

@@ -1,0 +1,119 @@
+#include "theory/read/common/encoding.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "theory/errors.hpp"
+#include "theory/lex/utf8.hpp"
+
+namespace parsebench {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct WideEncoding {
+  std::string_view mark;  // as long as a code unit
+  bool big_endian;
+};
+
+constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
+constexpr WideEncoding kUtf16Little{"\xFF\xFE", false};
+constexpr WideEncoding kUtf16Big{"\xFE\xFF", true};
+constexpr std::array<WideEncoding, 4> kWideEncodings = {
+    {{"\xFF\xFE\0\0"sv, false}, {"\0\0\xFE\xFF"sv, true}, kUtf16Little, kUtf16Big}};
+
+std::string transcode(std::string_view bytes, WideEncoding encoding, const std::string& path) {
+  const std::size_t width = encoding.mark.size();
+  std::size_t at = 0;
+  const auto refuse = [&](std::string_view cause) {
+    throw InputError(fmt::format("{}: error: the file is in UTF-{}, but {} near byte {}", path,
+                                 8 * width, cause, at));
+  };
+  const auto next_unit = [&] {
+    if (at + width > bytes.size()) refuse("it ends in the middle of a character");
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      const std::size_t place = at + (encoding.big_endian ? i : width - 1 - i);
+      unit = unit << 8 | static_cast<unsigned char>(bytes[place]);
+    }
+    at += width;
+    return unit;
+  };
+  std::string text;
+  while (at < bytes.size()) {
+    char32_t c = next_unit();
+    if (width == 2 && c >> 10 == 0xD800 >> 10) {
+      const char32_t low = next_unit();
+      if (low >> 10 == 0xDC00 >> 10) c = 0x10000 + ((c & 0x3FF) << 10 | (low & 0x3FF));
+    }
+    if (is_surrogate(c) || c > kLastCodePoint) refuse("it has a code that is no character");
+    text += to_utf8(c);
+  }
+  return text;
+}
+
+std::size_t count_zeros(std::string_view bytes, std::size_t first) {
+  std::size_t count = 0;
+  for (std::size_t at = first; at < bytes.size(); at += 2) count += bytes[at] == 0 ? 1 : 0;
+  return count;
+}
+
+// Only the bytes that are not UTF-8 are converted, which also mends a file pasted from both.
+std::string from_windows_1252(std::string_view bytes) {
+  constexpr std::u32string_view kFrom80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+  std::string text;
+  for (std::size_t bad = 0; (bad = find_invalid_utf8(bytes)) != std::string_view::npos;) {
+    const auto byte = static_cast<unsigned char>(bytes[bad]);
+    text += bytes.substr(0, bad);
+    text += to_utf8(byte < 0xA0 ? kFrom80[byte - 0x80] : byte);
+    bytes.remove_prefix(bad + 1);
+  }
+  return text += bytes;
+}
+
+std::string with_plain_line_ends(std::string text) {
+  if (text.find('\r') == std::string::npos) return text;
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '\r' && text[at + 1] == '\n') continue;
+    plain += text[at] == '\r' ? '\n' : text[at];
+  }
+  return plain;
+}
+
+}  // namespace
+
+std::string decode_input(std::string bytes, const std::string& path) {
+  for (const WideEncoding& encoding : kWideEncodings) {
+    if (!bytes.starts_with(encoding.mark)) continue;
+    bytes = transcode(bytes, encoding, path);
+    break;
+  }
+  if (bytes.starts_with(kUtf8Mark)) bytes.erase(0, kUtf8Mark.size());
+  return bytes;
+}
+
+bool looks_like_utf16(std::string_view bytes) {
+  if (bytes.size() % 2 != 0) return false;
+  bytes = bytes.substr(0, 4096);
+  const std::size_t even = count_zeros(bytes, 0);
+  const std::size_t odd = count_zeros(bytes, 1);
+  return std::max(even, odd) > bytes.size() / 8 + 8 * std::min(even, odd);
+}
+
+DecodedGrammar decode_grammar(std::string_view bytes, const std::string& path) {
+  DecodedGrammar decoded{decode_input(std::string(bytes), path), {}};
+  std::string& text = decoded.text;
+  if (looks_like_utf16(text)) {
+    const bool big_endian = count_zeros(text, 0) > count_zeros(text, 1);
+    text = transcode(text, big_endian ? kUtf16Big : kUtf16Little, path);
+  } else if (find_invalid_utf8(text) != std::string::npos) {
+    decoded = {from_windows_1252(text), "Windows-1252"};
+  }
+  text = with_plain_line_ends(std::move(text));
+  return decoded;
+}
+
+}  // namespace parsebench

@@ -1,0 +1,17 @@
+// Reads the regular expressions of %token and %skip.
+#pragma once
+
+#include "theory/pattern.hpp"
+#include "theory/read/common/cursor.hpp"
+
+namespace parsebench {
+
+struct WrittenPattern {
+  PatternPtr pattern;
+  std::string source{};  // what stands between the slashes, unless it has lazy loops or a flag
+};
+
+// Reads `/.../` or `/.../i`, starting at the first slash. Throws Mistake or LimitError.
+WrittenPattern read_pattern(Cursor& cursor, const Source& source);
+
+}  // namespace parsebench
