@@ -11,7 +11,7 @@ namespace {
 
 class FunctionEngine final : public Engine {
  public:
-  FunctionEngine(EngineInfo info, Registry::Build build, std::function<Versions()> versions)
+  FunctionEngine(EngineInfo info, BuildParser build, std::function<Versions()> versions)
       : info_(std::move(info)), build_(std::move(build)), versions_(std::move(versions)) {}
 
   const EngineInfo& info() const override { return info_; }
@@ -22,7 +22,7 @@ class FunctionEngine final : public Engine {
 
  private:
   EngineInfo info_;
-  Registry::Build build_;
+  BuildParser build_;
   std::function<Versions()> versions_;
 };
 
@@ -31,6 +31,11 @@ auto report_order(const EngineInfo& info) {
 }
 
 }  // namespace
+
+std::unique_ptr<Engine> function_engine(EngineInfo info, BuildParser build,
+                                        std::function<Versions()> versions) {
+  return std::make_unique<FunctionEngine>(std::move(info), std::move(build), std::move(versions));
+}
 
 void Registry::add(std::unique_ptr<Engine> engine) {
   auto place = engines_.begin();
@@ -43,8 +48,8 @@ void Registry::add(std::unique_ptr<Engine> engine) {
   engines_.insert(place, std::move(engine));
 }
 
-void Registry::add(EngineInfo info, Build build, std::function<Versions()> versions) {
-  add(std::make_unique<FunctionEngine>(std::move(info), std::move(build), std::move(versions)));
+void Registry::add(EngineInfo info, BuildParser build, std::function<Versions()> versions) {
+  add(function_engine(std::move(info), std::move(build), std::move(versions)));
 }
 
 std::vector<const Engine*> Registry::all() const {

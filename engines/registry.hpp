@@ -11,14 +11,16 @@
 namespace parsebench {
 
 using Versions = std::vector<std::pair<std::string, std::string>>;
+using BuildParser = std::function<std::unique_ptr<Parser>(const Language&)>;
+
+std::unique_ptr<Engine> function_engine(EngineInfo info, BuildParser build,
+                                        std::function<Versions()> versions);
 
 class Registry {
  public:
-  using Build = std::function<std::unique_ptr<Parser>(const Language&)>;
-
   // Throws InputError if the name is taken.
   void add(std::unique_ptr<Engine> engine);
-  void add(EngineInfo info, Build build, std::function<Versions()> versions = {});
+  void add(EngineInfo info, BuildParser build, std::function<Versions()> versions = {});
 
   // In the order of reports: by role, then family, style and name.
   std::vector<const Engine*> all() const;

@@ -178,7 +178,7 @@ Sample sample_building(const Language& language, const SampleRequest& request) {
     };
     TimerReading reading = time_passes({request.timer.name}, build);
     if (const auto* compiled = dynamic_cast<const CompiledParser*>(parser.get())) {
-      const auto compile_ns = static_cast<std::uint64_t>(compiled->cost().compile_seconds * 1e9);
+      const auto compile_ns = static_cast<std::uint64_t>(compiled->compile_seconds() * 1e9);
       const auto all_ns = static_cast<std::uint64_t>(reading.ns_per_pass);
       send(channel, "compile_ns", compile_ns);
       send(channel, "generate_ns", all_ns - std::min(all_ns, compile_ns));

@@ -8,12 +8,12 @@
 #include <sys/stat.h>
 
 #include <cerrno>
-#include <cstdlib>
 #include <cstring>
 #include <sstream>
 
 #include "engines/compile/descriptor.hpp"
 #include "engines/compile/sha256.hpp"
+#include "engines/support/environment.hpp"
 #include "engines/support/files.hpp"
 #include "theory/errors.hpp"
 
@@ -33,11 +33,6 @@ constexpr std::string_view kWork = ".work";  // the folder of locks and unfinish
                   folder.string(), cause));
 }
 
-fs::path path_from_environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
-
 // Returns whether the folder is there afterwards, and open to us.
 bool make_private_folder(const fs::path& folder) {
   std::error_code shown_by_mkdir;
@@ -47,11 +42,11 @@ bool make_private_folder(const fs::path& folder) {
 }
 
 fs::path chosen_folder() {
-  if (const fs::path named = path_from_environment("PARSEBENCH_CACHE"); !named.empty()) {
+  if (const fs::path named = setting("PARSEBENCH_CACHE"); !named.empty()) {
     return absolute(named);
   }
   for (const fs::path& base :
-       {path_from_environment("XDG_CACHE_HOME"), path_from_environment("HOME") / ".cache"}) {
+       {fs::path(setting("XDG_CACHE_HOME")), fs::path(setting("HOME")) / ".cache"}) {
     if (base.is_absolute() && make_private_folder(base / "parsebench")) return base / "parsebench";
   }
   return fs::temp_directory_path() / fmt::format("parsebench-cache-{}", geteuid());

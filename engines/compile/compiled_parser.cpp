@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "engines/support/files.hpp"
+#include "engines/support/shared_object.hpp"
 
 namespace parsebench {
 namespace {
@@ -40,7 +41,7 @@ std::size_t section_size(const std::string& file, const char* name) {
 
 CompiledParser::CompiledParser(const Language& language, const Recipe& recipe, int variant)
     : TokenParser(language), object_(build_shared_object(recipe)) {
-  void* const handle = dlopen(object_.path.c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* const handle = open_shared_object(object_.path);
   if (handle == nullptr) {
     throw std::runtime_error(std::string("cannot load a generated parser: ") + dlerror());
   }

@@ -22,7 +22,7 @@ class CompiledParser : public TokenParser {
   ParserSize size() const override;
   void set_state_count(std::size_t states) { states_ = states; }
 
-  const BuildCost& cost() const { return object_.cost; }
+  double compile_seconds() const { return object_.compile_seconds; }
   std::filesystem::path source_folder() const { return object_.path.parent_path(); }
 
  protected:

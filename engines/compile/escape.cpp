@@ -7,10 +7,6 @@ namespace {
 
 bool is_control(unsigned char byte) { return byte < ' ' || byte == 0x7F; }
 
-bool is_letter_or_digit(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
-}
-
 }  // namespace
 
 std::string comment_text(std::string_view text) {
@@ -36,11 +32,12 @@ std::string identifier(std::string_view prefix, std::size_t number, std::string_
   bool in_word = false;
   for (const char c : name.substr(0, kLongestName)) {
     if (c == '\'') result += "_prime";
-    if (is_letter_or_digit(c)) {
+    const bool shown = is_ascii_alphanumeric(static_cast<unsigned char>(c));
+    if (shown) {
       if (!in_word) result += '_';
       result += c;
     }
-    in_word = is_letter_or_digit(c);
+    in_word = shown;
   }
   return result;
 }

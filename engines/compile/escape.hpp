@@ -7,6 +7,10 @@
 
 namespace parsebench {
 
+constexpr bool is_ascii_alphanumeric(char32_t c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+}
+
 // Text that can stand in a `//` or a `/* */` comment of C++, ANTLR, Bison or re2c source: it stays
 // on one line, and neither ends the comment nor continues it.
 std::string comment_text(std::string_view text);

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "engines/compile/escape.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {
@@ -13,16 +14,12 @@ namespace {
 
 constexpr std::size_t kLongestText = std::size_t{1} << 20;
 
-bool is_letter_or_digit(char32_t c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
-}
-
 // A single character that needs no escape between quotes, in either notation or in C++.
 bool is_plain_character(const Pattern& pattern) {
   constexpr std::u32string_view kPlain = U"!#&()+,-.:;<=>[]^_{|}~";
   if (pattern.kind != Pattern::Kind::set || pattern.ranges.size() != 1) return false;
   const auto [first, last] = pattern.ranges[0];
-  return first == last && (is_letter_or_digit(first) || kPlain.find(first) != kPlain.npos);
+  return first == last && (is_ascii_alphanumeric(first) || kPlain.find(first) != kPlain.npos);
 }
 
 class Writer {
@@ -43,6 +40,7 @@ class Writer {
     }
   }
 
+  // Remembered, since it is asked at every level of a nest of loops.
   bool nullable(const Pattern& pattern) {
     if (const auto known = nullable_.find(&pattern); known != nullable_.end()) return known->second;
     const auto is_nullable = [this](const PatternPtr& part) { return nullable(*part); };
@@ -84,7 +82,7 @@ class Writer {
 
   std::string set_member(char32_t c) const {
     const auto code = static_cast<std::uint32_t>(c);
-    if (is_letter_or_digit(c) || c == '_') return {static_cast<char>(c)};
+    if (is_ascii_alphanumeric(c) || c == '_') return {static_cast<char>(c)};
     if (code <= 0xFFFF) return fmt::format("\\u{:04X}", code);
     return antlr_ ? fmt::format("\\u{{{:X}}}", code) : fmt::format("\\U{:08X}", code);
   }
@@ -132,7 +130,6 @@ class Writer {
     }
   }
 
-  // Counted repeats are written out, since ANTLR has none.
   void write_repeat(const Pattern& repeat) {
     const Pattern& body = *repeat.parts[0];
     if (repeat.max == 0) return write_sequence({});
@@ -143,6 +140,13 @@ class Writer {
       write_choice(choices);
       return put("*");
     }
+    if (!antlr_ && (repeat.min > 1 || (repeat.max > 1 && repeat.max != Pattern::kUnbounded))) {
+      write_choice({&body});
+      return put(repeat.max == Pattern::kUnbounded
+                     ? fmt::format("{{{},}}", repeat.min)
+                     : fmt::format("{{{},{}}}", repeat.min, repeat.max));
+    }
+    // ANTLR has no counted repeats.
     for (std::uint32_t i = 0; i < repeat.min; ++i) {
       if (i > 0) put(" ");
       write_choice({&body});

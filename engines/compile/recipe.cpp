@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "engines/compile/cache.hpp"
+#include "engines/support/environment.hpp"
 #include "engines/support/files.hpp"
 #include "engines/support/templates.hpp"
 #include "theory/errors.hpp"
@@ -99,14 +100,19 @@ double run_step(const Words& command, const fs::path& folder, const ToolStep& st
   fail(program, result);
 }
 
-// The absolute paths in a dependency file of `make`, where a backslash escapes a space.
+// The absolute paths in a dependency file of `make`, which escapes space, # and $.
 std::vector<fs::path> system_headers(const fs::path& dependency_file) {
   std::vector<fs::path> headers;
   std::istringstream words(read_file(dependency_file));
   for (std::string word, rest; words >> word;) {
     if (!word.starts_with('/')) continue;
     while (word.ends_with('\\') && words >> rest) word.replace(word.size() - 1, 1, ' ' + rest);
-    headers.emplace_back(word);
+    std::string path;
+    for (std::size_t i = 0; i < word.size(); ++i) {
+      if (word.compare(i, 2, "\\#") == 0 || word.compare(i, 2, "$$") == 0) ++i;
+      path += word[i];
+    }
+    headers.emplace_back(path);
   }
   return headers;
 }
@@ -116,18 +122,14 @@ Words compile_command(const Recipe& recipe, const Compiler& compiler) {
   Words command = compiler.command;
   append(command, compiler.flags);
   append(command, recipe.flags);
-  for (const Library& library : recipe.libraries) {
-    library.header_path();
-    append(command, library.compile_flags);
-  }
+  for (const Library& library : recipe.libraries) append(command, library.compile_flags);
   append(command, {"-w", "-pipe", "-I.", "-MD", "-MF", kDependencies});
   return command;
 }
 
 // The header to be precompiled, or nothing.
 std::string prelude_of(const Recipe& recipe) {
-  const char* wanted = std::getenv("PARSEBENCH_PRECOMPILE");
-  if (wanted == nullptr || std::string_view(wanted) != "1") return "";
+  if (setting("PARSEBENCH_PRECOMPILE") != "1") return "";
   for (const Library& library : recipe.libraries) {
     if (library.heavy) return library.header_path().string();
   }
@@ -159,8 +161,10 @@ SharedObject build_shared_object(const Recipe& recipe) {
 
   CacheKey common;
   common.add(compile).add(compiler.version).add(file_stamp(compile[0])).add(processor());
+  for (const fs::path& folder : compiler.include_folders) common.add(folder.string());
+  for (const Library& library : recipe.libraries) common.add(library.header_path().string());
   CacheKey key = common.add(prelude);
-  key.add(link);
+  key.add(link).add(setting("LIBRARY_PATH"));
   for (const auto& [name, content] : files) key.add(name).add(content);
   for (const ToolStep& step : recipe.steps) {
     key.add(file_stamp(step.tool.path())).add(step.tool.version()).add(step.arguments);
@@ -171,11 +175,10 @@ SharedObject build_shared_object(const Recipe& recipe) {
       create_directories((folder / name).parent_path());
       write_file_atomically(folder / name, content);
     }
-    BuildCost cost;
     for (const ToolStep& step : recipe.steps) {
       Words command{step.tool.path().string()};
       append(command, step.arguments);
-      cost.tool_seconds += run_step(command, folder, step);
+      run_step(command, folder, step);
     }
     std::vector<fs::path> headers;
     if (!prelude.empty()) {
@@ -184,17 +187,14 @@ SharedObject build_shared_object(const Recipe& recipe) {
       headers = system_headers(precompiled / kDependencies);
     }
     append(compile, link);
-    cost.compile_seconds = run_step(compile, folder);
-    write_file_atomically(folder / kSeconds,
-                          fmt::format("{} {}\n", cost.tool_seconds, cost.compile_seconds));
+    write_file_atomically(folder / kSeconds, fmt::format("{}\n", run_step(compile, folder)));
     for (fs::path& header : system_headers(folder / kDependencies))
       headers.push_back(std::move(header));
     return headers;
   });
 
-  SharedObject object{entry / kObject, {}};
-  std::istringstream(read_file(entry / kSeconds)) >> object.cost.tool_seconds >>
-      object.cost.compile_seconds;
+  SharedObject object{entry / kObject};
+  std::istringstream(read_file(entry / kSeconds)) >> object.compile_seconds;
   return object;
 }
 

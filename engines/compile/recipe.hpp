@@ -29,15 +29,9 @@ struct Recipe {
   std::vector<std::string> flags{};  // beyond those of the Compiler
 };
 
-// The time that an entry took when it was made, which may have been in an earlier run.
-struct BuildCost {
-  double tool_seconds = 0;
-  double compile_seconds = 0;
-};
-
 struct SharedObject {
   std::filesystem::path path;  // the source lies beside it
-  BuildCost cost;
+  double compile_seconds = 0;  // when the entry was made, which may have been in an earlier run
 };
 
 // Throws MissingTool, or LimitError if a step runs out of memory or takes more seconds than

@@ -1,12 +1,12 @@
 #include "engines/compile/tools.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <cstdlib>
 #include <iterator>
 #include <sstream>
 
 #include "engines/compile/cache.hpp"
+#include "engines/support/environment.hpp"
 #include "engines/support/files.hpp"
 #include "theory/errors.hpp"
 
@@ -18,11 +18,6 @@ using Words = std::vector<std::string>;
 using Environment = std::map<std::string, std::string>;
 
 constexpr std::chrono::minutes kTimeToAnswer{2};
-
-std::string setting(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
 
 Words split_at_spaces(const std::string& text) {
   std::istringstream stream(text);
@@ -54,13 +49,17 @@ std::string answer_to(const Words& command, const std::string& package,
                                 first_line(result.output + result.errors)));
 }
 
-// Calls `find_out` only if this command has not been seen with its programs as they are now.
-std::string remembered(const Words& command, const std::function<std::string()>& find_out) {
+// Changes if the command might answer otherwise.
+CacheKey key_of(const Words& command) {
   CacheKey key;
   key.add(command).add(setting("CPATH")).add(setting("CPLUS_INCLUDE_PATH"));
   for (const std::string& word : command) {
     if (const auto program = find_program(word)) key.add(file_stamp(*program));
   }
+  return key;
+}
+
+std::string remembered(const CacheKey& key, const std::function<std::string()>& find_out) {
   const fs::path entry = cache_entry("tool", key, [&find_out](const fs::path& folder) {
     write_file_atomically(folder / "answer", find_out());
     return std::vector<fs::path>();
@@ -68,9 +67,12 @@ std::string remembered(const Words& command, const std::function<std::string()>&
   return read_file(entry / "answer");
 }
 
-std::string remembered_answer(const Words& command, const std::string& package,
-                              const Environment& environment = {}) {
-  return remembered(command, [&] { return answer_to(command, package, environment); });
+// Each process asks anew: behind a wrapper such as ccache, the compiler can change unseen.
+std::string compiler_version(const Words& command) {
+  static std::map<std::string, std::string> known;
+  std::string& version = known[key_of(command).digest()];
+  if (version.empty()) version = first_line(answer_to(command + Words{"--version"}, "g++"));
+  return version;
 }
 
 Words compiler_command() {
@@ -89,15 +91,26 @@ Words compiler_command() {
 }
 
 // Architectures differ in how they ask for this processor's instructions.
-Words native_flags(const Words& preprocess) {
-  return split_at_spaces(remembered(preprocess, [&preprocess]() -> std::string {
-    for (const char* flag : {"-march=native", "-mcpu=native"}) {
-      const ProgramResult result = ask(preprocess + Words{flag});
-      if (result.timed_out) throw LimitError(preprocess[0] + " does not answer");
-      if (result.succeeded()) return flag;
+// Only a compiler that works, and that names the flag as it refuses it, is taken to lack it.
+std::string native_flag(const Words& preprocess) {
+  answer_to(preprocess, "g++");
+  for (const char* flag : {"-march=native", "-mcpu=native"}) {
+    const ProgramResult result = ask(preprocess + Words{flag});
+    if (result.succeeded()) return flag;
+    if (result.errors.find("native") == std::string::npos) {
+      throw LimitError(fmt::format("{} gave no answer about {}: {}", preprocess[0], flag,
+                                   first_line(result.errors)));
     }
-    return "";
-  }));
+  }
+  return "";
+}
+
+// What the compiler prints about its search for headers.
+std::string search_report(const Words& preprocess, const Words& extra) {
+  if (const ProgramResult result = ask(preprocess + extra); !extra.empty() && !result.succeeded()) {
+    throw InputError("the compiler refuses PARSEBENCH_CXXFLAGS: " + first_line(result.errors));
+  }
+  return answer_to(preprocess + extra + Words{"-v"}, "g++");
 }
 
 std::vector<fs::path> include_folders_in(const std::string& verbose_output) {
@@ -118,28 +131,26 @@ fs::path Tool::path() const {
 }
 
 std::string Tool::version() const {
+  const Words command = Words{path().string()} + version_arguments;
   return first_line(
-      remembered_answer(Words{path().string()} + version_arguments, package, environment));
+      remembered(key_of(command), [&] { return answer_to(command, package, environment); }));
 }
 
 Compiler Compiler::find() {
   Compiler compiler;
   compiler.command = compiler_command();
-  compiler.version = first_line(remembered_answer(compiler.command + Words{"--version"}, "g++"));
+  compiler.version = compiler_version(compiler.command);
   const Words preprocess = compiler.command + Words{"-E", "-x", "c++", "-"};
   const Words extra = split_at_spaces(setting("PARSEBENCH_CXXFLAGS"));
+  const std::string native =
+      remembered(key_of(preprocess).add(compiler.version), [&] { return native_flag(preprocess); });
   // Hidden symbols and no PLT make a shared object's calls as cheap as a program's.
-  compiler.flags = Words{"-std=c++20", "-O3"} + native_flags(preprocess) +
+  compiler.flags = Words{"-std=c++20", "-O3"} + split_at_spaces(native) +
                    Words{"-DNDEBUG", "-fPIC", "-fvisibility=hidden", "-fno-plt"} + extra;
   compiler.include_folders =
-      include_folders_in(remembered_answer(preprocess + extra + Words{"-v"}, "g++"));
+      include_folders_in(remembered(key_of(preprocess).add(compiler.version).add(extra),
+                                    [&] { return search_report(preprocess, extra); }));
   return compiler;
-}
-
-std::string Compiler::shown_flags() const {
-  std::string shown;
-  for (const std::string& flag : flags) shown += (shown.empty() ? "" : " ") + flag;
-  return shown;
 }
 
 fs::path Library::header_path() const {
@@ -167,17 +178,14 @@ fs::path library_file(const std::string& name) {
   return fs::canonical(first_line(answer_to(command, "g++")), absent);
 }
 
-std::vector<std::pair<std::string, std::string>> tool_versions(const std::vector<Tool>& tools) {
-  std::vector<std::pair<std::string, std::string>> versions;
+std::vector<std::pair<std::string, std::string>> compiler_versions() {
   try {
     const Compiler compiler = Compiler::find();
-    versions.emplace_back("compiler of generated engines", compiler.version);
-    versions.emplace_back("flags of generated engines", compiler.shown_flags());
-    for (const Tool& tool : tools) versions.emplace_back(tool.program, tool.version());
+    return {{"compiler of generated engines", compiler.version},
+            {"flags of generated engines", fmt::to_string(fmt::join(compiler.flags, " "))}};
   } catch (const MissingTool&) {
-    // Building the engine reports what is missing.
+    return {};  // building the engine reports what is missing
   }
-  return versions;
 }
 
 }  // namespace parsebench

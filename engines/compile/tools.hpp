@@ -1,5 +1,5 @@
 // The programs and libraries that generated engines need. A missing one is a MissingTool that
-// names its Debian package. What a program says of itself is remembered in the cache.
+// names its Debian package. What is slow to find out is remembered in the cache.
 #pragma once
 
 #include <filesystem>
@@ -23,13 +23,12 @@ struct Tool {
 
 // The one compiler of all generated engines, and its flags.
 struct Compiler {
-  std::vector<std::string> command;  // $CXX, else c++
+  std::vector<std::string> command;  // $CXX, else c++, g++ or clang++
   std::vector<std::string> flags;    // ours, then $PARSEBENCH_CXXFLAGS
   std::string version;
   std::vector<std::filesystem::path> include_folders;
 
   static Compiler find();
-  std::string shown_flags() const;
 };
 
 struct Library {
@@ -48,7 +47,7 @@ struct Library {
 // Where the linker finds a file such as libm.so, with links followed; empty if it does not.
 std::filesystem::path library_file(const std::string& name);
 
-// For Engine::versions(): the tools that are installed, after the compiler and its flags.
-std::vector<std::pair<std::string, std::string>> tool_versions(const std::vector<Tool>& tools = {});
+// For Engine::versions(): the compiler and its flags, if there is a compiler.
+std::vector<std::pair<std::string, std::string>> compiler_versions();
 
 }  // namespace parsebench

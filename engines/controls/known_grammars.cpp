@@ -5,28 +5,13 @@
 #include <map>
 
 #include "engines/compile/sha256.hpp"
+#include "theory/support/numbering.hpp"
 
 namespace parsebench {
 namespace {
 
-// Numbers things in the order in which they are first met.
-template <class Key>
-class Numbering {
- public:
-  std::size_t operator()(Key key) {
-    const auto [place, is_new] = numbers_.emplace(key, keys_.size());
-    if (is_new) keys_.push_back(key);
-    return place->second;
-  }
-  const std::vector<Key>& keys() const { return keys_; }
-
- private:
-  std::map<Key, std::size_t> numbers_;
-  std::vector<Key> keys_;
-};
-
-}  // namespace
-
+// The same for two grammars if they differ only in names, layout and the wording of patterns: the
+// productions, their numbers, and what the lexer does with every text are all covered.
 std::string fingerprint(const Language& language) {
   const Grammar& grammar = language.grammar;
   Numbering<Symbol> symbols;
@@ -39,8 +24,8 @@ std::string fingerprint(const Language& language) {
   // The DFA is minimal, so a walk in a fixed order describes it uniquely.
   Numbering<LexerDfa::State> states;
   states(LexerDfa::kStart);
-  for (std::size_t walked = 0; walked < states.keys().size(); ++walked) {
-    const LexerDfa::State state = states.keys()[walked];
+  for (std::uint32_t walked = 0; walked < states.size(); ++walked) {
+    const LexerDfa::State state = states[walked];
     const std::int32_t accepts = language.dfa.accepts[state];
     text += accepts < 0 ? fmt::format("\n{}:", accepts)
                         : fmt::format("\n{}:", symbols(TerminalId(accepts)));
@@ -51,6 +36,10 @@ std::string fingerprint(const Language& language) {
   return sha256(text);
 }
 
+}  // namespace
+
+// The fingerprints are those of grammars/json.grammar and expr.grammar. The tests of the controls
+// fail if either changes, since the controls must then be written anew.
 std::string known_grammar(const Language& language) {
   const std::map<std::string, std::string> names{
       {"fd41a7dc5f07706eecadfc8dfdbf5a5bd538e60aae589165e3b631d429bc44b7", "json"},

@@ -41,7 +41,7 @@ void add_lr_direct_engines(Registry& registry) {
   EngineInfo info{"lr-direct", "generated LR whose states are code", EngineInfo::Family::lr,
                   EngineInfo::Style::code};
   info.by_default = info.exact_error = true;
-  registry.add(info, build_lr_direct, [] { return tool_versions(); });
+  registry.add(info, build_lr_direct, compiler_versions);
 }
 
 }  // namespace parsebench

@@ -2,48 +2,41 @@
 
 #include <dlfcn.h>
 
-#include <filesystem>
+#include "engines/registry.hpp"
+#include "engines/support/shared_object.hpp"
 
 namespace parsebench {
 namespace {
 
-// Whoever names a plug-in wants it run, whatever it says of itself.
-class PluginEngine final : public Engine {
- public:
-  explicit PluginEngine(std::unique_ptr<Engine> engine)
-      : engine_(std::move(engine)), info_(engine_->info()) {
-    info_.by_default = true;
-  }
-
-  const EngineInfo& info() const override { return info_; }
-  std::unique_ptr<Parser> build(const Language& language) const override {
-    return engine_->build(language);
-  }
-  std::vector<std::pair<std::string, std::string>> versions() const override {
-    return engine_->versions();
-  }
-
- private:
-  std::unique_ptr<Engine> engine_;
-  EngineInfo info_;
-};
-
-}  // namespace
-
-std::unique_ptr<Engine> load_plugin(const std::string& path) {
-  // With a bare name, dlopen would search the system's folders and not this one.
-  void* library = dlopen(std::filesystem::absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL);
+std::shared_ptr<const Engine> engine_in(const std::string& path) {
+  void* library = open_shared_object(path);
   if (library == nullptr) throw InputError(std::string("cannot load the plug-in ") + dlerror());
   const auto create = reinterpret_cast<Engine* (*)()>(dlsym(library, "parsebench_engine_v1"));
   if (create == nullptr) {
     throw InputError(path + ": not a plug-in for this parsebench: it lacks PARSEBENCH_PLUGIN(...)");
   }
-  auto engine = std::make_unique<PluginEngine>(std::unique_ptr<Engine>(create()));
-  const std::string& name = engine->info().name;
+  try {
+    return std::shared_ptr<const Engine>(create());
+  } catch (const std::exception& error) {
+    throw InputError(path + ": the plug-in could not make its engine: " + error.what());
+  } catch (...) {
+    throw InputError(path + ": the plug-in could not make its engine");
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<Engine> load_plugin(const std::string& path) {
+  const std::shared_ptr<const Engine> engine = engine_in(path);
+  EngineInfo info = engine->info();
+  const std::string& name = info.name;
   if (name.empty() || name == "all" || name == "default" || name.find(',') != std::string::npos) {
     throw InputError(path + ": --engines could not select an engine named '" + name + "'");
   }
-  return engine;
+  info.by_default = true;  // whoever names a plug-in wants it run, whatever it says of itself
+  return function_engine(
+      std::move(info), [engine](const Language& language) { return engine->build(language); },
+      [engine] { return engine->versions(); });
 }
 
 }  // namespace parsebench

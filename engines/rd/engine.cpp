@@ -23,7 +23,7 @@ void add_rd_engines(Registry& registry) {
   EngineInfo info{"rd", "generated recursive descent", EngineInfo::Family::ll,
                   EngineInfo::Style::code};
   info.by_default = info.exact_error = true;
-  registry.add(info, build_rd, [] { return tool_versions(); });
+  registry.add(info, build_rd, compiler_versions);
 }
 
 }  // namespace parsebench

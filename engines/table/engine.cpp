@@ -11,7 +11,7 @@ EngineInfo describe(std::string name, std::string summary, EngineInfo::Family fa
   return info;
 }
 
-Registry::Build lr_builder(LrKind kind) {
+BuildParser lr_builder(LrKind kind) {
   return [kind](const Language& language) {
     const LrTable table = build_lr_table(language.grammar, kind, language.budget);
     return table_parser(language, *lr_machine(language.grammar, table));

@@ -1,9 +1,11 @@
-// The reading is put to use: a checksum of the input finds what the teacher said of it.
+// The reading is put to use: with its address, a checksum of the input finds what the teacher said
+// of it.
 #include "engines/yardsticks/floor.hpp"
 
 #include <array>
 #include <cstring>
 #include <map>
+#include <tuple>
 
 namespace parsebench {
 namespace {
@@ -43,11 +45,11 @@ class Floor final : public Parser {
   }
 
  private:
-  using Known = std::map<std::pair<std::size_t, Checksum>, Outcome>;
+  using Known = std::map<std::tuple<const std::byte*, std::size_t, Checksum>, Outcome>;
 
   template <class Ask>
   static Outcome pass(Known& known, std::span<const std::byte> input, Reduction* out, Ask ask) {
-    const Known::key_type key{input.size(), checksum(input)};
+    const Known::key_type key{input.data(), input.size(), checksum(input)};
     auto found = known.find(key);
     if (found == known.end()) found = known.emplace(key, ask()).first;
     std::memset(out, 1, found->second.reductions * sizeof(Reduction));

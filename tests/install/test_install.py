@@ -73,3 +73,12 @@ def test_a_file_that_is_no_plugin_is_named(parsebench, tmp_path):
     assert "absent.so" in parsebench("list", "--plugin", "absent.so", status=2).stderr
     call("c++", "-shared", "-x", "c++", "-", "-o", tmp_path / "other.so", input="int other;")
     assert "lacks PARSEBENCH_PLUGIN" in parsebench("list", "--plugin", "other.so", status=2).stderr
+
+
+def test_a_plugin_that_throws_is_named_whatever_its_folder(parsebench, tmp_path):
+    (tmp_path / "$LIB").mkdir()
+    source = """#include <stdexcept>
+        extern "C" void* parsebench_engine_v1() { throw std::runtime_error("no licence"); }"""
+    call("c++", "-shared", "-fPIC", "-x", "c++", "-", "-o", tmp_path / "$LIB/p.so", input=source)
+    said = parsebench("list", "--plugin", "$LIB/p.so", status=2).stderr
+    assert "$LIB/p.so: the plug-in could not make its engine: no licence" in said

@@ -10,6 +10,7 @@
 #include "engines/compile/cache.hpp"
 #include "engines/compile/compiled_parser.hpp"
 #include "engines/compile/escape.hpp"
+#include "engines/compile/pattern_text.hpp"
 #include "engines/compile/sha256.hpp"
 #include "tests/support/environment.hpp"
 #include "tests/support/grammars.hpp"
@@ -64,7 +65,7 @@ class Compile : public ::testing::Test {
   }
 
   const fs::path folder =
-      fs::temp_directory_path() / ("parsebench 'test\" $x " + std::to_string(getpid()));
+      fs::temp_directory_path() / ("parsebench 'test\" $ORIGIN " + std::to_string(getpid()));
   const fs::path child_file = folder / "child";
   const Variable cache{"PARSEBENCH_CACHE", folder / "cache"};
   int fills = 0;
@@ -224,7 +225,7 @@ parsebench::Outcome parsebench_parse_tokens(void*, const std::uint16_t*, std::si
 TEST_F(Compile, AParserIsRebuiltWhenItsSourceFlagsOrSystemHeadersChange) {
   const Language language(grammar_of("S -> a"));
   const fs::path include =
-      fs::temp_directory_path() / ("parsebench include " + std::to_string(getpid()));
+      fs::temp_directory_path() / ("parsebench #$ include " + std::to_string(getpid()));
   create_directories(include);
   const Variable search("CPLUS_INCLUDE_PATH", include);
   write_file_atomically(include / "number.h", "#define NUMBER 1\n");
@@ -233,7 +234,7 @@ TEST_F(Compile, AParserIsRebuiltWhenItsSourceFlagsOrSystemHeadersChange) {
     const Variable extra("PARSEBENCH_CXXFLAGS", flags);
     CompiledParser parser(language, recipe);
     EXPECT_GT(parser.size().code_bytes, 0U);
-    EXPECT_GT(parser.cost().compile_seconds, 0);
+    EXPECT_GT(parser.compile_seconds(), 0);
     EXPECT_EQ(read_file(parser.source_folder() / "parser.cpp"), recipe.files["parser.cpp"]);
     return parse_text(parser, "a").reductions.at(0);
   };
@@ -243,7 +244,59 @@ TEST_F(Compile, AParserIsRebuiltWhenItsSourceFlagsOrSystemHeadersChange) {
   EXPECT_EQ(number("-DMORE=10"), 210);
   recipe.files["parser.cpp"].insert(0, "#undef MORE\n#define MORE 5");
   EXPECT_EQ(number("-DMORE=10"), 205);
+  create_directories(include / "other");
+  write_file_atomically(include / "other" / "number.h", "#define NUMBER 300\n");
+  const Variable earlier("CPATH", include / "other");
+  EXPECT_EQ(number("-DMORE=10"), 305);
   remove_all(include);
+}
+
+TEST_F(Compile, ABadFlagIsNamed) {
+  const Variable flags("PARSEBENCH_CXXFLAGS", "--no-such-flag");
+  const std::string message = message_of<InputError>([] { Compiler::find(); });
+  EXPECT_NE(message.find("PARSEBENCH_CXXFLAGS"), std::string::npos) << message;
+  EXPECT_NE(message.find("--no-such-flag"), std::string::npos) << message;
+}
+
+TEST_F(Compile, AWrappersVersionAndAFailedProbeAreNotRemembered) {
+  const std::string wrapper = folder / "wrapper";
+  write_file_atomically(wrapper, R"(#!/bin/sh
+case "$*" in --version) cat "$0.version";; *native*) test -e "$0.works" || kill -9 $$;; esac
+)");
+  fs::permissions(wrapper, fs::perms::owner_all);
+  const Variable named("CXX", wrapper);
+  const auto in_a_new_process = [&] {
+    const pid_t child = fork();
+    if (child == 0) {
+      write_file_atomically(
+          folder / "found", message_of<std::runtime_error>([] {
+            const Compiler compiler = Compiler::find();
+            throw std::runtime_error(compiler.version + ' ' + compiler.flags.at(2));
+          }));
+      _exit(0);
+    }
+    waitpid(child, nullptr, 0);
+    return read_file(folder / "found");
+  };
+  write_file_atomically(wrapper + ".version", "12");
+  EXPECT_NE(in_a_new_process().find("no answer about -march=native"), std::string::npos);
+  write_file_atomically(wrapper + ".works", "");
+  EXPECT_EQ(in_a_new_process(), "12 -march=native");
+  write_file_atomically(wrapper + ".version", "13");
+  EXPECT_EQ(in_a_new_process(), "13 -march=native");
+}
+
+TEST(PatternText, Re2cGetsCountedRepeatsAsTheyAre) {
+  const auto text = [](const std::string& pattern, PatternNotation notation) {
+    const Grammar grammar = grammar_of("%token T /" + pattern + "/\n%skip / /\nS -> T");
+    for (const LexRule& rule : grammar.lex_rules) {
+      if (rule.terminal) return pattern_text(rule.pattern, notation);
+    }
+    return std::string();
+  };
+  EXPECT_EQ(text("[a-c]{2,500}", PatternNotation::re2c), "[a-c]{2,500}");
+  EXPECT_EQ(text("[a-c]{3,}", PatternNotation::re2c), "[a-c]{3,}");
+  EXPECT_EQ(text("[a-c]{1,3}", PatternNotation::antlr), "[a-c] [a-c]? [a-c]?");
 }
 
 TEST_F(Compile, AFailedStepSaysWhy) {
