@@ -6,7 +6,7 @@
 #include "render/figure_json.hpp"
 #include "render/parse_tables.hpp"
 #include "theory/ll/loop_form.hpp"
-#include "theory/lr/conflicts.hpp"
+#include "theory/lr/settle.hpp"
 #include "theory/settlement.hpp"
 
 namespace parsebench {

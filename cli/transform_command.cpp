@@ -53,7 +53,7 @@ int print_transformed(const TransformArguments& arguments, const Command& comman
   for (const std::string& note : result.notes) fmt::print(stderr, "note: {}\n", note);
   if (result.reached) return kExitFine;
   std::fflush(stdout);
-  fmt::print(stderr, "parsebench: LL(1) was not reached. {}\n", result.advice.front());
+  fmt::print(stderr, "parsebench: {} was not reached. {}\n", result.goal, result.advice.front());
   return kExitNo;
 }
 

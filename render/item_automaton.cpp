@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "theory/lr/conflicts.hpp"
+#include "theory/lr/settle.hpp"
 
 namespace parsebench {
 namespace {

@@ -28,7 +28,8 @@ std::string transform_text(const Transformed& result, bool with_steps) {
   }
   text += write_grammar(result.grammar);
   if (result.reached) return text;
-  text += comment("LL(1) was not reached. What remains:");
+  text += comment(result.goal + " was not reached." +
+                  (result.conflicts.empty() ? "" : " What remains:"));
   for (std::size_t i = 0; i < std::min(result.conflicts.size(), kMostConflictsShown); ++i) {
     text += comment("  " + result.conflicts[i]);
   }

@@ -6,7 +6,7 @@
 
 namespace parsebench {
 
-// Each count is a maximum: a grammar draws its own from 1 up.
+// Each count is a maximum: a grammar draws its own.
 struct GrammarShape {
   unsigned nonterminals = 4;
   unsigned terminals = 4;

@@ -42,6 +42,12 @@ class TerminalSet {
     return true;
   }
 
+  std::size_t size() const {
+    std::size_t count = 0;
+    for (const std::uint64_t word : words_) count += static_cast<std::size_t>(std::popcount(word));
+    return count;
+  }
+
   std::vector<TerminalId> members() const {
     std::vector<TerminalId> found;
     for (std::size_t i = 0; i < words_.size(); ++i) {
@@ -59,5 +65,12 @@ class TerminalSet {
  private:
   std::vector<std::uint64_t> words_;
 };
+
+inline bool overlap(const TerminalSet& a, const TerminalSet& b) {
+  for (std::size_t i = 0; i < a.words().size(); ++i) {
+    if ((a.words()[i] & b.words()[i]) != 0) return true;
+  }
+  return false;
+}
 
 }  // namespace parsebench

@@ -6,7 +6,7 @@
 
 #include "theory/errors.hpp"
 #include "theory/ll/least_k.hpp"
-#include "theory/lr/conflicts.hpp"
+#include "theory/lr/settle.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/sets/first_k.hpp"
 #include "theory/sets/recursion.hpp"

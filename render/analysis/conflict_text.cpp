@@ -162,8 +162,7 @@ void add_lr_conflicts(Page& page, const Grammar& grammar, const Analysis& analys
     page.item(Text(std::string(conflict_kind(conflict.shifts, conflict.reductions.size())),
                    Style::alert) +
               " on " + as_written(grammar, found->lookahead));
-    add_rivals(page, grammar, analysis.lrk_shifting_items, conflict.reductions,
-               analysis.request.full);
+    add_rivals(page, grammar, found->shifting_items, conflict.reductions, analysis.request.full);
     add_input(page, grammar, analysis.lrk_input, found->lookahead);
   }
 }

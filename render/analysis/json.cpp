@@ -190,7 +190,7 @@ class JsonWriter {
     }
     if (const std::optional<LrkConflict>& found = analysis_.lrk_conflict) {
       Json& json = out_["lrk_conflict"] =
-          rivals(found->conflict.shifts, analysis_.lrk_shifting_items, found->conflict.reductions);
+          rivals(found->conflict.shifts, found->shifting_items, found->conflict.reductions);
       json["lookahead"] = word(found->lookahead);
       json["input"] = input(analysis_.lrk_input);
     }

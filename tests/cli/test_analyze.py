@@ -225,3 +225,37 @@ def test_lrk_keeps_what_greedy_removed_at_one_token(parsebench, grammar):
     path = grammar("%greedy\nS -> ε | c | A c\nA -> d b B\nB -> S c f | C c\nC -> c")
     parsebench("parse", path, "-", "--engine", "lrk", stdin="d b c f c", status=1)
     parsebench("parse", path, "-", "--engine", "lrk", stdin="d b c c f c")
+
+
+def test_an_lrk_conflict_names_the_item_that_shifts_its_whole_lookahead(parsebench, grammar):
+    path = grammar("S -> a b | a c d | A a c e\nA -> ε")
+    text = parsebench("analyze", path, "-k", 2, "--only", "lrk").stdout
+    assert "S -> • a c d" in text and "S -> • a b" not in text
+    done = parsebench("parse", path, "-", "-k", 2, "--engine", "lrk", stdin="a b", status=None)
+    assert "on a c: shift in S -> • a c d" in done.stdout + done.stderr
+
+
+DOUBTFUL = "%left a\nS -> a A a | b A b | c A0\nA -> a | a a\n"
+
+
+@pytest.mark.parametrize("arguments", [[], ["--only", "lalr1"]])
+def test_precedence_that_lalr1_settles_wrongly_is_reported(analyze, grammar, arguments):
+    found = analyze(grammar(DOUBTFUL + "A0 -> z"), *arguments)
+    assert found["lr_conflicts"]["lalr1"]["wrongly_settled"]
+    assert found["unknown"] == {}
+
+
+def test_precedence_that_cannot_be_checked_is_not_passed(analyze, parsebench, grammar):
+    path = grammar(DOUBTFUL + exponential_lr1(24))
+    found = analyze(path, "--only", "lalr1", "--budget", 1)
+    assert "--budget" in found["unknown"]["lr_conflicts.lalr1.wrongly_settled"]
+    done = parsebench("parse", path, "-", "--engine", "lalr1", "--budget", 1, stdin="b a a b",
+                      status=3)
+    assert "to check that precedence" in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("name", ["g.y", "g.yy", "g.ypp", "g.yacc"])
+def test_a_yacc_file_with_a_conflict_is_told_of_expect(parsebench, tmp_path, name):
+    (tmp_path / name).write_text("%%\ns : 'i' s | 'i' s 'e' s | 'a' ;\n")
+    done = parsebench("parse", name, "-", "--engine", "lalr1", stdin="a", status=None)
+    assert "declare %expect" in done.stdout + done.stderr

@@ -65,7 +65,6 @@ def test_failure_with_no_lr_class(parsebench):
      "S -> b c S' | b d S'\nS' -> a S' | ε"),
     ("S -> A | a c\nA -> a b", ["--to", "prefix-factored"], "S -> A | a c\nA -> a b"),
     ("S -> A | a c\nA -> a b", ["--to", "factored"], "S -> a S'\nS' -> b | c"),
-    ("S -> S a | S b | c", ["--to", "factored"], "S -> S S' | c\nS' -> a | b"),
     ("S -> A A\nA -> a | b", ["--substitute", "A"], "S -> a a | a b | b a | b b"),
     ("S -> A B\nB -> A\nA -> a", ["--substitute", "A", "--into", "B"],
      "S -> A B\nB -> a\nA -> a"),
@@ -105,3 +104,25 @@ def test_bad_usage(transform):
 def test_blow_up_stops_at_the_budget(transform):
     done = transform("S -> " + "A " * 40 + "\nA -> a | b", "--substitute", "A", status=3)
     assert "--budget" in done.stderr
+
+
+@pytest.mark.parametrize("grammar, cause", [
+    ("S -> S a | S b | c", "left-recursive"),
+    ("S -> A | B\nA -> x A a | y\nB -> x B b | z", "did not end"),
+])
+def test_factoring_that_falls_short_is_not_reached(transform, grammar, cause):
+    done = transform(grammar, "--to", "factored", status=1)
+    assert "Full factoring was not reached" in done.stderr and cause in done.stderr
+    as_json = transform(grammar, "--to", "factored", "--format", "json", status=1).stdout
+    assert not json.loads(as_json)["reached"]
+    assert rules(done.stdout) == rules(transform(grammar, "--to", "prefix-factored").stdout)
+
+
+def test_steps_show_braces_in_a_name_as_they_are(transform):
+    done = transform("S -> A{} x\nA{} -> a | b", "--substitute", "A{}", "--steps")
+    assert "substitute A{} in S" in done.stdout
+
+
+def test_thousands_of_alternatives_are_factored_within_the_budget(transform):
+    grammar = "S -> " + " | ".join(f"t{i} a" for i in range(8000)) + " | t0 b"
+    assert rules(transform(grammar).stdout)["S'"] == ["a", "b"]

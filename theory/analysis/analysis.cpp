@@ -184,12 +184,7 @@ class Analyser {
   void explain_lrk() {
     result_.lrk_conflict = classifier_.lrk_conflict();
     if (!result_.lrk_conflict) return;
-    const LrConflict& conflict = result_.lrk_conflict->conflict;
     result_.lrk_input = ShortestYields(grammar_).yield(result_.lrk_conflict->stack);
-    if (!conflict.shifts) return;
-    result_.lrk_shifting_items =
-        shifting_items(grammar_, classifier_.automaton(LrKind::lalr1).states[conflict.state],
-                       {&conflict.terminal, 1});
   }
 
   void offer_lr_table(LrKind kind) {

@@ -55,7 +55,6 @@ struct Analysis {
   std::optional<LrKind> lr_table{};             // the weakest without conflicts, else LALR(1)
   std::optional<LrConflict> wrongly_settled{};  // in LALR(1); see false_lookaheads.hpp
   std::optional<LrkConflict> lrk_conflict{};
-  std::vector<LrItem> lrk_shifting_items{};
   std::optional<Word> lrk_input{};
   std::optional<Ambiguity> ambiguity{};
   bool searched_for_ambiguity = false;

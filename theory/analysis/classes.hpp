@@ -11,11 +11,11 @@
 #include <string_view>
 
 #include "theory/analysis/ambiguity.hpp"
+#include "theory/analysis/lazy.hpp"
 #include "theory/ll/least_k.hpp"
 #include "theory/ll/loop_form.hpp"
 #include "theory/lr/lrk_table.hpp"
 #include "theory/sets/recursion.hpp"
-#include "theory/support/lazy.hpp"
 
 namespace parsebench {
 

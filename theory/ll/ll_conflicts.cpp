@@ -82,7 +82,8 @@ LlConflicts find_ll_conflicts(const Grammar& grammar, unsigned k, std::size_t li
   std::size_t nonterminals = 0;
   for (const NonterminalId id : grammar.nonterminals.ids()) {
     if (nonterminals > limit) break;
-    const auto pairs = clashing_pairs(first, id, std::max(limit, limit + 1));
+    // One more than can be listed shows that the list is incomplete.
+    const auto pairs = clashing_pairs(first, id, limit == SIZE_MAX ? limit : limit + 1);
     for (std::size_t i = 0; i < pairs.size(); ++i) ranked.emplace_back(i, pairs[i]);
     nonterminals += pairs.empty() ? 0 : 1;
   }

@@ -14,7 +14,10 @@ bool LlTable::has_conflicts() const {
 }
 
 LlTable build_ll_table(const Grammar& grammar, Budget budget) {
-  budget.spend(grammar.productions.size() * grammar.terminals.size(), "the LL(1) table");
+  constexpr std::size_t kStepsPerCell = 3;  // for its memory
+  budget.spend((grammar.productions.size() + kStepsPerCell * grammar.nonterminals.size()) *
+                   grammar.terminals.size(),
+               "the LL(1) table");
   const FirstSets sets(grammar);
   const auto follow = follow_sets(grammar, sets);
   LlTable table;

@@ -3,7 +3,35 @@
 #include <algorithm>
 #include <map>
 
+#include "theory/lr/conflicts.hpp"
+
 namespace parsebench {
+namespace {
+
+// Among the state's shifts, or its gotos.
+std::size_t place_of(const LrState& state, Symbol symbol) {
+  return state.transition(symbol) - (symbol.is_terminal() ? state.shifts : state.gotos).data();
+}
+
+// A state predicts just the nonterminals that it has a goto on.
+std::uint32_t predicted_slot(const LrState& state, Symbol nonterminal) {
+  return state.kernel.size() + place_of(state, nonterminal);
+}
+
+// Kernels are sorted with S' -> S first, and its index wraps round to 0.
+std::uint32_t in_kernel(const LrState& state, LrItem item) {
+  const auto key = [](LrItem i) { return std::pair(i.production.value + 1, i.dot); };
+  return std::partition_point(state.kernel.begin(), state.kernel.end(),
+                              [&](LrItem other) { return key(other) < key(item); }) -
+         state.kernel.begin();
+}
+
+std::uint32_t slot_of(const Grammar& grammar, const LrState& state, LrItem item) {
+  if (item.dot > 0 || item.production == kStartProduction) return in_kernel(state, item);
+  return predicted_slot(state, grammar.productions[item.production].lhs);
+}
+
+}  // namespace
 
 CanonicalLr::CanonicalLr(const LrAutomaton& cores, FirstK& first)
     : cores_(cores), first_(first), sets_(first.sets()), plans_(cores.states.size()) {
@@ -17,25 +45,6 @@ const CanonicalLr::Plan& CanonicalLr::plan_of(StateId core) {
   const std::vector<LrItem> items = closure(grammar, state.kernel);
   sets_.spend(4 * items.size());
 
-  // A state predicts just the nonterminals that it has a goto on.
-  const auto place_of = [&](Symbol symbol) -> std::size_t {
-    return state.transition(symbol) - (symbol.is_terminal() ? state.shifts : state.gotos).data();
-  };
-  const auto predicted_slot = [&](Symbol nonterminal) -> std::uint32_t {
-    return state.kernel.size() + place_of(nonterminal);
-  };
-  // Kernels are sorted with S' -> S first, and its index wraps round to 0.
-  const auto in_kernel = [](const LrState& in, LrItem item) -> std::uint32_t {
-    const auto key = [](LrItem i) { return std::pair(i.production.value + 1, i.dot); };
-    return std::partition_point(in.kernel.begin(), in.kernel.end(),
-                                [&](LrItem other) { return key(other) < key(item); }) -
-           in.kernel.begin();
-  };
-  const auto slot_of = [&](LrItem item) {
-    if (item.dot > 0 || item.production == kStartProduction) return in_kernel(state, item);
-    return predicted_slot(grammar.productions[item.production].lhs);
-  };
-
   Plan plan;
   plan.slot_count = state.kernel.size() + state.gotos.size();
   std::map<Symbol, std::size_t> move_of;
@@ -43,17 +52,17 @@ const CanonicalLr::Plan& CanonicalLr::plan_of(StateId core) {
   for (const LrItem item : items) {
     const std::optional<Symbol> next = next_symbol(grammar, item);
     if (!next) continue;
-    const std::uint32_t slot = slot_of(item);
+    const std::uint32_t slot = slot_of(grammar, state, item);
     const LrTransition transition = *state.transition(*next);
     const LrState& target = cores_.states[transition.target];
     const auto move = move_of.emplace(*next, plan.moves.size());
     if (move.second) {
       plan.moves.push_back(
-          {transition, place_of(*next), std::vector<std::uint32_t>(target.kernel.size())});
+          {transition, place_of(state, *next), std::vector<std::uint32_t>(target.kernel.size())});
     }
     plan.moves[move.first->second].slots[in_kernel(target, {item.production, item.dot + 1})] = slot;
     if (next->is_terminal()) continue;
-    const std::uint32_t to = predicted_slot(*next);
+    const std::uint32_t to = predicted_slot(state, *next);
     const auto flow = flow_of.emplace(std::pair(slot, to), plan.flows.size());
     if (flow.second) plan.flows.push_back({slot, to, kNoWords});
     WordSet& between = plan.flows[flow.first->second].between;
@@ -64,13 +73,13 @@ const CanonicalLr::Plan& CanonicalLr::plan_of(StateId core) {
   for (const LrReduction& reduction : state.reductions) {
     const auto length = grammar.productions[reduction.production].rhs.size();
     plan.reduction_slots.push_back(
-        slot_of({reduction.production, static_cast<std::uint32_t>(length)}));
+        slot_of(grammar, state, {reduction.production, static_cast<std::uint32_t>(length)}));
   }
   std::vector<std::vector<WordSet>> parts(plan.slot_count);
   for (const LrItem item : items) {
     const std::optional<Symbol> next = next_symbol(grammar, item);
     if (!next || next->is_nonterminal()) continue;
-    parts[slot_of(item)].push_back(first_.first_from(item.production, item.dot));
+    parts[slot_of(grammar, state, item)].push_back(first_.first_from(item.production, item.dot));
   }
   for (const std::vector<WordSet>& part : parts) plan.shifted.push_back(sets_.unite(part));
   return plans_[core] = std::move(plan);
@@ -128,6 +137,18 @@ WordSet CanonicalLr::shifts_on(const State& state) {
     parts.push_back(sets_.concatenate(shifted[slot], state.contexts[slot], first_.k()));
   }
   return sets_.unite(parts);
+}
+
+std::vector<LrItem> CanonicalLr::items_that_shift(const State& state, const Word& word) {
+  const Grammar& grammar = first_.grammar();
+  const LrState& core = cores_.states[state.core];
+  std::vector<LrItem> items = shifting_items(grammar, core, {word.data(), 1});
+  std::erase_if(items, [&](LrItem item) {
+    if (item.production == kStartProduction) return false;
+    const WordSet context = state.contexts[slot_of(grammar, core, item)];
+    return !sets_.contains(first_.first_from(item.production, item.dot, context), word);
+  });
+  return items;
 }
 
 LrAutomaton build_canonical_lr1(const Grammar& grammar, const LrAutomaton& cores, Budget budget) {

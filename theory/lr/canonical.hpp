@@ -31,6 +31,8 @@ class CanonicalLr {
 
   // The lookahead words on which the state shifts or accepts.
   WordSet shifts_on(const State& state);
+  // The items that shift or accept on this whole word.
+  std::vector<LrItem> items_that_shift(const State& state, const Word& word);
 
  private:
   // How lookahead flows within a core. A slot holds the lookahead of one kernel item, or that which

@@ -1,5 +1,4 @@
-// The conflicts of an LR automaton: finding them, counting them, and settling them by precedence
-// and %greedy.
+// The conflicts of an LR automaton: finding, counting and describing them.
 #pragma once
 
 #include <cstddef>
@@ -38,39 +37,14 @@ ConflictCounts count_conflicts(const Grammar& grammar, const LrAutomaton& automa
 std::vector<LrConflict> find_conflicts(const Grammar& grammar, const LrAutomaton& automaton,
                                        std::size_t limit = SIZE_MAX);
 
-// What precedence makes of a cell that could shift `terminal` or reduce by any of `reductions`.
-struct SettledCell {
-  bool shifts = true;
-  bool forbidden = false;
-  std::vector<ProductionId> reductions{};
-};
-SettledCell settle_cell(const Grammar& grammar, TerminalId terminal,
-                        const std::vector<ProductionId>& reductions);
-
-// Settles shift/reduce conflicts as Bison does. A state that no input reaches any more, which Bison
-// would drop, keeps its number and loses its actions. Returns how many states are still reached.
-std::size_t apply_precedence(const Grammar& grammar, LrAutomaton& automaton);
-
-// Under %greedy, settles each shift/reduce conflict as a shift. Reductions that also conflict with
-// each other stay.
-void apply_greedy(const Grammar& grammar, LrAutomaton& automaton);
-
-// The automaton that build_lr_table() lays out: precedence, then %greedy, with the conflicts that
-// remain. Throws LimitError.
-LrAutomaton build_settled_automaton(const Grammar& grammar, LrKind kind, Budget budget);
-
 // `shift/reduce conflict on else: shift in S -> if S • else S, or reduce by S -> if S`
-// `lookahead` is the conflict's terminal or, in LR(k), a word that begins with it.
-std::string describe(const Grammar& grammar, const LrState& state, const LrConflict& conflict,
-                     std::span<const TerminalId> lookahead);
+// `lookahead` is the conflict's terminal or, in LR(k), a word that begins with it, and `shifting`
+// has the items that shift on it.
+std::string describe(const Grammar& grammar, const LrConflict& conflict,
+                     std::span<const LrItem> shifting, std::span<const TerminalId> lookahead);
 
 // The items of the state that shift, or accept on, one of the terminals (in increasing order).
 std::vector<LrItem> shifting_items(const Grammar& grammar, const LrState& state,
                                    std::span<const TerminalId> terminals);
-
-// Throws NotApplicable if the grammar has a cycle or hidden left recursion. Without them no
-// shift-reduce parser can reduce for ever, however its conflicts were settled and whatever default
-// reductions it makes.
-void refuse_endless_reductions(const Grammar& grammar);
 
 }  // namespace parsebench

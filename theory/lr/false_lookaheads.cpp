@@ -11,6 +11,7 @@
 #include "theory/errors.hpp"
 #include "theory/lr/canonical.hpp"
 #include "theory/lr/paths.hpp"
+#include "theory/lr/settle.hpp"
 
 namespace parsebench {
 namespace {

@@ -15,18 +15,6 @@
 namespace parsebench {
 namespace {
 
-// Adds to each set those of all the nodes that its node reaches.
-void digraph(const Relation& relation, std::vector<TerminalSet>& sets) {
-  for (const std::vector<std::uint32_t>& component : strong_components(relation)) {
-    TerminalSet& all = sets[component.front()];
-    for (const std::uint32_t member : component) {
-      all.unite(sets[member]);
-      for (const std::uint32_t next : relation[member]) all.unite(sets[next]);
-    }
-    for (std::size_t i = 1; i < component.size(); ++i) sets[component[i]] = all;
-  }
-}
-
 class Lalr {
  public:
   Lalr(const Grammar& grammar, LrAutomaton& automaton, Budget budget)

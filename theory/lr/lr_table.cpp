@@ -6,6 +6,7 @@
 
 #include "theory/errors.hpp"
 #include "theory/lr/false_lookaheads.hpp"
+#include "theory/lr/settle.hpp"
 #include "theory/lr/yacc_table.hpp"
 #include "theory/settlement.hpp"
 
@@ -14,10 +15,12 @@ namespace {
 
 [[noreturn]] void refuse(const Grammar& grammar, const LrAutomaton& automaton,
                          const LrConflict& conflict, std::string_view remark) {
-  throw NotApplicable(fmt::format(
-      "not {}: state {} has a {}{}", name_of(automaton.kind), conflict.state.value,
-      describe(grammar, automaton.states[conflict.state], conflict, {&conflict.terminal, 1}),
-      remark));
+  const std::span lookahead(&conflict.terminal, 1);
+  const std::vector<LrItem> shifting =
+      shifting_items(grammar, automaton.states[conflict.state], lookahead);
+  throw NotApplicable(fmt::format("not {}: state {} has a {}{}", name_of(automaton.kind),
+                                  conflict.state.value,
+                                  describe(grammar, conflict, shifting, lookahead), remark));
 }
 
 // Of the actions that share a cell, a shift wins, and then the earliest reduction.

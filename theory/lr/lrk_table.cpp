@@ -8,6 +8,7 @@
 #include "theory/errors.hpp"
 #include "theory/lr/canonical.hpp"
 #include "theory/lr/lr0.hpp"
+#include "theory/lr/settle.hpp"
 #include "theory/settlement.hpp"
 
 namespace parsebench {
@@ -16,9 +17,10 @@ namespace {
 // The lookahead words of each action of one state.
 class Actions {
  public:
-  Actions(const CanonicalLr::State& state, WordSet shifts, const LrState& core, WordSets& sets)
-      : core_id_(state.core), core_(core), sets_(sets), words_(state.reduces_on) {
-    words_.push_back(shifts);
+  Actions(CanonicalLr& builder, const CanonicalLr::State& state, const LrState& core,
+          WordSets& sets)
+      : builder_(builder), state_(state), core_(core), sets_(sets), words_(state.reduces_on) {
+    words_.push_back(builder.shifts_on(state));
   }
 
   WordSet shifts() const { return words_.back(); }
@@ -27,7 +29,7 @@ class Actions {
   // An action that would lose a token in the LR(1) table loses every word that begins with it, so
   // that the declarations mean the same at every k.
   void settle(const Grammar& grammar, unsigned k) {
-    if (core_.reductions.empty() || (!has_settlement(grammar))) return;
+    if (core_.reductions.empty() || !has_settlement(grammar)) return;
     for (const WordSets::Branch branch : sets_.branches(shifts())) {
       const TerminalId terminal = branch.terminal;
       std::vector<ProductionId> rivals;
@@ -56,17 +58,20 @@ class Actions {
     const WordSet contested = sets_.overlap(words_);
     if (contested == kNoWords) return std::nullopt;
     const Word word = sets_.words(contested, 1)[0];
-    LrConflict conflict{core_id_, word[0], sets_.contains(shifts(), word)};
+    LrConflict conflict{state_.core, word[0], sets_.contains(shifts(), word)};
     for (std::size_t i = 0; i < core_.reductions.size(); ++i) {
       if (sets_.contains(words_[i], word)) {
         conflict.reductions.push_back(core_.reductions[i].production);
       }
     }
-    return LrkConflict{std::move(conflict), word};
+    std::vector<LrItem> shifting;
+    if (conflict.shifts) shifting = builder_.items_that_shift(state_, word);
+    return LrkConflict{std::move(conflict), word, std::move(shifting)};
   }
 
  private:
-  StateId core_id_;
+  CanonicalLr& builder_;
+  const CanonicalLr::State& state_;
   const LrState& core_;
   WordSets& sets_;
   std::vector<WordSet> words_;  // the reductions, then shifting and accepting
@@ -85,7 +90,7 @@ std::optional<LrkConflict> first_conflict(const LrAutomaton& cores, FirstK& firs
       }
     }
     if (state->reduces_on.empty()) continue;
-    Actions actions(*state, builder.shifts_on(*state), cores.states[state->core], first.sets());
+    Actions actions(builder, *state, cores.states[state->core], first.sets());
     if (std::optional<LrkConflict> found = actions.first_conflict()) {
       for (; id != StateId(); id = came_from[id].target)
         found->stack.push_back(came_from[id].symbol);
@@ -119,7 +124,7 @@ std::optional<LrkConflict> fill_table(const LrAutomaton& cores, FirstK& first, L
     table.gotos.resize(states.size() * grammar.nonterminals.size());
     const CanonicalLr::State& state = states[id];
     const LrState& core = cores.states[state.core];
-    Actions actions(state, builder.shifts_on(state), core, sets);
+    Actions actions(builder, state, core, sets);
     actions.settle(grammar, first.k());
     if (std::optional<LrkConflict> found = actions.first_conflict()) return found;
 
@@ -172,9 +177,9 @@ LrkTable build_lrk_table(const Grammar& grammar, unsigned max_k, Budget budget) 
     const std::optional<LrkConflict> found = fill_table(cores, first, table);
     if (!found) return table;
     if (k < max_k) continue;
-    throw NotApplicable(fmt::format(
-        "not LR(k) for k up to {}: a {}", max_k,
-        describe(grammar, cores.states[found->conflict.state], found->conflict, found->lookahead)));
+    throw NotApplicable(
+        fmt::format("not LR(k) for k up to {}: a {}", max_k,
+                    describe(grammar, found->conflict, found->shifting_items, found->lookahead)));
   }
 }
 

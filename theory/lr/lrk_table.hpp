@@ -12,6 +12,7 @@ namespace parsebench {
 struct LrkConflict {
   LrConflict conflict;  // its state is the core: a state of the LR(0) automaton
   Word lookahead;
+  std::vector<LrItem> shifting_items{};
   std::vector<Symbol> stack{};  // a viable prefix that leads to it
 };
 

@@ -4,6 +4,8 @@
 
 #include "theory/errors.hpp"
 #include "theory/lr/paths.hpp"
+#include "theory/lr/settle.hpp"
+#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -24,18 +26,28 @@ Fate fate_of(const Grammar& grammar, const LrConflict& conflict,
   return first == LrAction::Kind::reduce ? Fate::reduce : Fate::shift;
 }
 
+// Only the first `limit` open groups and the first `limit` settled ones get their terminals, since
+// no others can be listed.
 std::vector<LrConflictGroup> group_conflicts(const Grammar& grammar, const LrAutomaton& automaton,
-                                             const LrAutomaton& after_precedence) {
+                                             const LrAutomaton& after_precedence,
+                                             std::size_t limit) {
   std::vector<LrConflictGroup> groups;
+  const bool settles = has_settlement(grammar);
+  std::size_t open = 0;
+  std::size_t settled = 0;
   for_each_conflict(grammar, automaton, [&](const LrConflict& conflict) {
-    const Fate fate = fate_of(grammar, conflict, after_precedence);
+    const Fate fate = settles ? fate_of(grammar, conflict, after_precedence) : Fate::open;
     const auto found = std::find_if(groups.rbegin(), groups.rend(), [&](const LrConflictGroup& g) {
       return g.state != conflict.state ||
              (g.shifts == conflict.shifts && g.fate == fate && g.reductions == conflict.reductions);
     });
-    const bool joins = found != groups.rend() && found->state == conflict.state;
-    if (!joins) groups.push_back({conflict.state, conflict.shifts, conflict.reductions, fate});
-    (joins ? *found : groups.back()).terminals.push_back(conflict.terminal);
+    if (found == groups.rend() || found->state != conflict.state) {
+      groups.push_back({conflict.state, conflict.shifts, conflict.reductions, fate});
+      std::size_t& alike = fate == Fate::open ? open : settled;
+      if (alike++ < limit) groups.back().terminals.push_back(conflict.terminal);
+    } else if (!found->terminals.empty()) {
+      found->terminals.push_back(conflict.terminal);
+    }
     return true;
   });
   std::stable_partition(groups.begin(), groups.end(),
@@ -68,7 +80,7 @@ LrSummary summarise(const Grammar& grammar, const LrAutomaton& automaton, std::s
   const std::size_t reached = apply_precedence(grammar, summary.settled);
   summary.states = automaton.kind >= LrKind::lalr1 ? reached : automaton.states.size();
   summary.after_precedence = count_conflicts(grammar, summary.settled);
-  summary.groups = group_conflicts(grammar, automaton, summary.settled);
+  summary.groups = group_conflicts(grammar, automaton, summary.settled, limit);
   apply_greedy(grammar, summary.settled);
   summary.after_greedy =
       grammar.greedy ? count_conflicts(grammar, summary.settled) : summary.after_precedence;

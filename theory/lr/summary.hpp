@@ -25,8 +25,8 @@ struct LrConflictGroup {
 };
 
 struct LrSummary {
-  std::size_t states =
-      0;  // in LALR(1) and LR(1), as Bison counts: less those that precedence cuts off
+  // In LALR(1) and LR(1), as Bison counts: less those that precedence cuts off.
+  std::size_t states = 0;
   ConflictCounts as_written;
   ConflictCounts after_precedence;
   ConflictCounts after_greedy;

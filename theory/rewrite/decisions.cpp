@@ -16,10 +16,7 @@ std::pair<std::string, std::string> show_both(const Clash& clash, const MarkedGr
                                               const Grammar& source) {
   const std::vector<Alternative>& alternatives = marked.rules[clash.rule].alternatives;
   const auto bare = [&](Alternative alternative) {
-    std::erase_if(alternative, [&](Element element) {
-      return element.is_mark() ||
-             (element.is_nonterminal() && marked.rules[element.nonterminal()].is_guard());
-    });
+    std::erase_if(alternative, [&](Element element) { return marked.is_silent(element); });
     return show(alternative, marked, source);
   };
   const Alternative& first = alternatives[clash.first];

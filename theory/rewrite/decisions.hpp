@@ -9,9 +9,21 @@
 #include <vector>
 
 #include "theory/rewrite/marked_sets.hpp"
-#include "theory/rewrite/top_down_form.hpp"
 
 namespace parsebench {
+
+// A tree over the tokens ahead. The root looks at the next token, its children at the one after.
+struct Decision {
+  static constexpr std::uint32_t kLookFurther = UINT32_MAX;
+
+  struct Branch {
+    TerminalId terminal;
+    std::uint32_t alternative = kLookFurther;  // an index into the rule's alternatives
+    std::vector<Branch> further{};             // where `alternative` is kLookFurther
+  };
+
+  std::vector<Branch> branches;  // by increasing terminal; a token without a branch is an error
+};
 
 struct Clash {
   NonterminalId rule;

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 
-#include "theory/rewrite/draft.hpp"
+#include "theory/rewrite/marked_rules.hpp"
 #include "theory/support/relation.hpp"
 
 namespace parsebench {
 
 LeftCorners::LeftCorners(const MarkedGrammar& marked)
-    : nullable_(marked.rules.size(), false), heights_(marked.rules.size()) {
-  find_nullable(marked);
+    : nullable_(nullable_rules(marked)), heights_(marked.rules.size()) {
   Relation starts_with(marked.rules.size());
   for (const NonterminalId id : reachable_rules(marked)) {
     for (const Alternative& alternative : marked.rules[id].alternatives) {
@@ -31,23 +30,6 @@ LeftCorners::LeftCorners(const MarkedGrammar& marked)
     }
   }
   std::sort(groups_.begin(), groups_.end());
-}
-
-void LeftCorners::find_nullable(const MarkedGrammar& marked) {
-  const std::vector<NonterminalId> rules = reachable_rules(marked);
-  const auto is_empty = [&](const Alternative& alternative) {
-    return std::all_of(alternative.begin(), alternative.end(),
-                       [&](Element element) { return nullable(element); });
-  };
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (auto id = rules.rbegin(); id != rules.rend(); ++id) {
-      const std::vector<Alternative>& alternatives = marked.rules[*id].alternatives;
-      if (!nullable_[*id] && std::any_of(alternatives.begin(), alternatives.end(), is_empty)) {
-        nullable_[*id] = changed = true;
-      }
-    }
-  }
 }
 
 }  // namespace parsebench

@@ -25,8 +25,6 @@ class LeftCorners {
   const std::vector<std::vector<NonterminalId>>& recursive_groups() const { return groups_; }
 
  private:
-  void find_nullable(const MarkedGrammar& marked);
-
   IndexVector<NonterminalId, bool> nullable_;
   IndexVector<NonterminalId, std::size_t> heights_;
   std::vector<std::vector<NonterminalId>> groups_;

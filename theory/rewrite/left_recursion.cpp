@@ -79,7 +79,9 @@ class NonEmptyRules {
       const Alternatives whole = draft_.alternatives(rule);
       Alternatives parts = split(whole);
       draft_.alternatives(made) = std::move(parts);
-      draft_.note("let {} be " + draft_.name(rule) + " without the empty string", {made});
+      draft_.note(
+          "let " + draft_.name(made) + " be " + draft_.name(rule) + " without the empty string",
+          {made});
     }
   }
 
@@ -151,7 +153,7 @@ class Remover {
     }
     result = draft_.simplified(std::move(result));
     draft_.alternatives(rule) = std::move(result);
-    draft_.note("substitute " + draft_.name(leader) + " in {}", {rule});
+    draft_.note("substitute " + draft_.name(leader) + " in " + draft_.name(rule), {rule});
   }
 
   void remove_direct(NonterminalId rule) {
@@ -177,7 +179,7 @@ class Remover {
       touched.push_back(loop);
     }
     draft_.alternatives(rule) = std::move(bases);
-    draft_.note("remove the left recursion of {}", touched);
+    draft_.note("remove the left recursion of " + draft_.name(touched.front()), touched);
   }
 
   Draft& draft_;
@@ -246,7 +248,7 @@ void remove_any_left_recursion(Draft& draft, Budget& budget) {
                                : non_empty.without_empty(whole);
       if (parts == whole) continue;
       draft.alternatives(id) = std::move(parts);
-      draft.note("split the empty string off the start of {}", {id});
+      draft.note("split the empty string off the start of " + draft.name(id), {id});
     }
   }
   Remover(draft, budget, &non_empty).run(LeftCorners(draft.marked()));

@@ -52,6 +52,12 @@ struct MarkedRule {
 struct MarkedGrammar {
   IndexVector<NonterminalId, MarkedRule> rules;
   NonterminalId start;
+
+  // A mark or a guard: it reads nothing, and the order of two such does not matter.
+  bool is_silent(Element element) const {
+    return element.is_mark() ||
+           (element.is_nonterminal() && rules[element.nonterminal()].is_guard());
+  }
 };
 
 bool has_guards(const MarkedGrammar& marked);

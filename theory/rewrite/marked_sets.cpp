@@ -1,6 +1,6 @@
 #include "theory/rewrite/marked_sets.hpp"
 
-#include "theory/rewrite/draft.hpp"
+#include "theory/rewrite/marked_rules.hpp"
 
 namespace parsebench {
 

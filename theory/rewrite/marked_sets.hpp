@@ -50,11 +50,4 @@ class MarkedSets {
   IndexVector<NonterminalId, TerminalSet> follow_;
 };
 
-inline bool overlap(const TerminalSet& a, const TerminalSet& b) {
-  for (std::size_t i = 0; i < a.words().size(); ++i) {
-    if ((a.words()[i] & b.words()[i]) != 0) return true;
-  }
-  return false;
-}
-
 }  // namespace parsebench

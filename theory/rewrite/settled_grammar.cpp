@@ -8,7 +8,7 @@
 
 #include "theory/errors.hpp"
 #include "theory/first_sets.hpp"
-#include "theory/lr/conflicts.hpp"
+#include "theory/lr/settle.hpp"
 #include "theory/rewrite/rule_copies.hpp"
 #include "theory/settlement.hpp"
 

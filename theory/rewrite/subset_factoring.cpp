@@ -9,11 +9,13 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <utility>
 
 #include "theory/rewrite/decisions.hpp"
 #include "theory/rewrite/left_corners.hpp"
 #include "theory/rewrite/left_factoring.hpp"
 #include "theory/rewrite/marked_sets.hpp"
+#include "theory/support/relation.hpp"
 
 namespace parsebench {
 namespace {
@@ -129,33 +131,32 @@ class SubsetFactoring {
 
   // Groups the alternatives that are linked by a common first token, or by both being empty.
   std::vector<Alternatives> clashing_groups(Alternatives alternatives) {
-    struct Group {
-      Opening opening;
-      std::vector<std::size_t> members;
+    constexpr std::uint32_t kNobody = UINT32_MAX;
+    std::vector<std::uint32_t> starts_with(draft_.source().terminals.size(), kNobody);
+    std::vector<std::uint32_t> ends_before = starts_with;
+    Relation linked(alternatives.size());
+    const auto claim = [&](std::uint32_t i, const TerminalSet& tokens, auto& owners) {
+      const std::vector<TerminalId> members = tokens.members();
+      budget_.spend(1 + members.size() / 16, kFactoringTask);
+      for (const TerminalId token : members) {
+        const std::uint32_t other = std::exchange(owners[token.value], i);
+        if (other == kNobody || (!linked[other].empty() && linked[other].back() == i)) continue;
+        linked[other].push_back(i);
+        linked[i].push_back(other);
+      }
     };
-    std::vector<Group> groups;
-    for (std::size_t i = 0; i < alternatives.size(); ++i) {
-      sets_->spend(groups.size() / 4);
-      Group own{sets_->of(alternatives[i]), {i}};
-      std::erase_if(groups, [&](const Group& other) {
-        if (!overlap(own.opening.first, other.opening.first) &&
-            !overlap(own.opening.empty_before, other.opening.empty_before)) {
-          return false;
-        }
-        own.opening.first.unite(other.opening.first);
-        own.opening.empty_before.unite(other.opening.empty_before);
-        own.members.insert(own.members.end(), other.members.begin(), other.members.end());
-        return true;
-      });
-      std::sort(own.members.begin(), own.members.end());
-      groups.push_back(std::move(own));
+    for (std::uint32_t i = 0; i < alternatives.size(); ++i) {
+      const Opening opening = sets_->of(alternatives[i]);
+      claim(i, opening.first, starts_with);
+      claim(i, opening.empty_before, ends_before);
     }
-    std::sort(groups.begin(), groups.end(),
-              [](const Group& a, const Group& b) { return a.members < b.members; });
+    std::vector<std::vector<std::uint32_t>> groups = strong_components(linked);
+    for (std::vector<std::uint32_t>& group : groups) std::sort(group.begin(), group.end());
+    std::sort(groups.begin(), groups.end());
     std::vector<Alternatives> result;
-    for (const Group& group : groups) {
+    for (const std::vector<std::uint32_t>& group : groups) {
       Alternatives& members = result.emplace_back();
-      for (const std::size_t i : group.members) members.push_back(std::move(alternatives[i]));
+      for (const std::size_t i : group) members.push_back(std::move(alternatives[i]));
     }
     return result;
   }
@@ -220,7 +221,8 @@ class SubsetFactoring {
     }
     if (hopeless_) return false;
     draft_.alternatives(rule) = std::move(result);
-    draft_.note(expansions.empty() ? "factor {}" : expansions + " and factor {}", made_);
+    draft_.note((expansions.empty() ? "factor " : expansions + " and factor ") + draft_.name(rule),
+                made_);
     return true;
   }
 
@@ -307,7 +309,8 @@ class SubsetFactoring {
             Element::of(rule_for(simplified(substituted(part, 0, definitions_[open])), open));
         alternative.erase(at(from + 1), at(to + 1));
         draft_.alternatives(id)[i] = std::move(alternative);
-        draft_.note("make one rule of `" + show(part, draft_.marked(), draft_.source()) + "` in {}",
+        draft_.note("make one rule of `" + show(part, draft_.marked(), draft_.source()) + "` in " +
+                        draft_.name(id),
                     made_);
         changed = true;
       }
@@ -342,7 +345,8 @@ class SubsetFactoring {
           changed = true;
         }
       }
-      if (changed) draft_.note("substitute the new rules that have one alternative in {}", {id});
+      if (!changed) continue;
+      draft_.note("substitute the new rules that have one alternative in " + draft_.name(id), {id});
     }
   }
 

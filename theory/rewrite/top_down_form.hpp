@@ -2,26 +2,10 @@
 // with a strong LL(k) decision for each nonterminal.
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
 #include "theory/budget.hpp"
-#include "theory/rewrite/marked_grammar.hpp"
+#include "theory/rewrite/decisions.hpp"
 
 namespace parsebench {
-
-// A tree over the tokens ahead. The root looks at the next token, its children at the one after.
-struct Decision {
-  static constexpr std::uint32_t kLookFurther = UINT32_MAX;
-
-  struct Branch {
-    TerminalId terminal;
-    std::uint32_t alternative = kLookFurther;  // an index into the rule's alternatives
-    std::vector<Branch> further{};             // where `alternative` is kLookFurther
-  };
-
-  std::vector<Branch> branches;  // by increasing terminal; a token without a branch is an error
-};
 
 // An engine may take any alternative on a token without a branch and find the error later, except
 // in a guard (MarkedRule::not_before), where it has to look. Few guards are left: those that the

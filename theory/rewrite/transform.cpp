@@ -43,7 +43,9 @@ std::optional<Draft> plain_draft(MarkedGrammar marked, const Grammar& grammar, B
   for (const NonterminalId id : draft.ids()) {
     const std::size_t count = draft.alternatives(id).size();
     draft.alternatives(id) = draft.simplified(draft.alternatives(id));
-    if (draft.alternatives(id).size() < count) draft.note("drop what {} repeats", {id});
+    if (draft.alternatives(id).size() < count) {
+      draft.note("drop what " + draft.name(id) + " repeats", {id});
+    }
   }
   return draft;
 }
@@ -79,7 +81,7 @@ void substitute(Draft& draft, NonterminalId used, NonterminalId user, Budget& bu
   }
   if (result == draft.alternatives(user)) return;
   draft.alternatives(user) = draft.simplified(std::move(result));
-  draft.note("substitute " + draft.name(used) + " in {}", {user});
+  draft.note("substitute " + draft.name(used) + " in " + draft.name(user), {user});
 }
 
 void substitute_all(Draft& draft, const TransformRequest& request, Budget& budget) {
@@ -120,7 +122,7 @@ std::vector<std::string> ll1_conflicts(const MarkedGrammar& marked, const Gramma
   return conflicts;
 }
 
-// Returns a note if less was done than the goal asks for.
+// Returns why, if factoring fell short of the goal `factored`.
 std::optional<std::string> rewrite(Draft& draft, TransformGoal goal, Budget& budget) {
   switch (goal) {
     case TransformGoal::layered:
@@ -134,10 +136,10 @@ std::optional<std::string> rewrite(Draft& draft, TransformGoal goal, Budget& bud
     case TransformGoal::factored:
       if (!LeftCorners(draft.marked()).recursive_groups().empty()) {
         factor_common_prefixes(draft, budget);
-        return "only common prefixes are factored, since the grammar is left-recursive";
+        return "Only common prefixes are factored, since the grammar is left-recursive.";
       }
       if (factor(draft, {.absorb = false}, budget)) break;
-      return "only common prefixes are factored, since substitution did not end";
+      return "Only common prefixes are factored, since substitution did not end.";
     case TransformGoal::ll1:
       remove_any_left_recursion(draft, budget);
       factor(draft, {}, budget);
@@ -164,9 +166,13 @@ Transformed finished(Draft& draft, TransformGoal goal, Budget& budget) {
 
 Transformed rewritten(Draft draft, const TransformRequest& request, Budget& budget) {
   substitute_all(draft, request, budget);
-  const std::optional<std::string> note = rewrite(draft, request.goal, budget);
+  const std::optional<std::string> shortfall = rewrite(draft, request.goal, budget);
   Transformed result = finished(draft, request.goal, budget);
-  if (note) result.notes.push_back(*note);
+  if (shortfall) {
+    result.reached = false;
+    result.goal = "Full factoring";
+    result.advice = {*shortfall};
+  }
   return result;
 }
 
@@ -207,7 +213,9 @@ Transformed transform(const Grammar& grammar, const TransformRequest& request, B
   Transformed result =
       (greed_in_rules ? short_of_ll1 : rewritten)(std::move(*draft), request, budget);
   result.grammar.greedy = greedy;
-  if (!result.reached) advise(grammar, request.max_k, Budget(budget.millions()), result);
+  if (!result.reached && request.goal == TransformGoal::ll1) {
+    advise(grammar, request.max_k, Budget(budget.millions()), result);
+  }
   if (greedy && !result.steps.empty()) {
     result.notes.emplace_back(
         "%greedy is kept: the new rules derive the same sentences as the old, but it now settles "

@@ -15,7 +15,7 @@ enum class TransformGoal {
   layered,            // precedence becomes a rule for each level, as it does for every goal
   no_left_recursion,  // direct, indirect and hidden
   prefix_factored,    // no two alternatives of a rule start with the same symbol
-  factored,           // nor with the same token, where substitution can bring that about
+  factored,           // nor with the same token
   ll1,
 };
 
@@ -29,15 +29,16 @@ struct TransformRequest {
 };
 
 struct Transformed {
-  Grammar grammar;  // if the goal is not reached: without left recursion, and plainly factored
+  Grammar grammar;  // if LL(1) is not reached: without left recursion, and plainly factored
   bool reached = true;
   std::vector<RewriteStep> steps{};
   std::vector<std::string> notes{};
 
-  // If LL(1) is not reached:
+  // If the goal is not reached; for `factored` there is only advice.
+  std::string goal = "LL(1)";
   std::vector<std::string> conflicts{};   // of `grammar`, one for each rule that has any
   std::optional<std::string> lr_class{};  // the smallest that the user's grammar is in: `SLR(1)`
-  std::vector<std::string> advice{};      // sentences on what fits instead; the first is on LR
+  std::vector<std::string> advice{};      // sentences on what fits instead; for LL(1), LR first
 };
 
 // Throws InputError for a name without a rule, NotApplicable if layers cannot express the grammar's

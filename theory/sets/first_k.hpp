@@ -10,7 +10,7 @@
 namespace parsebench {
 
 // A word of FIRST_k is shorter than k only if it is all that is derived; a word of FOLLOW_k only if
-// it ends in `$`. Sets are computed when first asked for, on the budget of `sets`.
+// it ends in `$`. FIRST_k is computed at once and the rest when asked for, on the budget of `sets`.
 class FirstK {
  public:
   // `grammar` and `sets` outlive it. Several values of k may share one WordSets.

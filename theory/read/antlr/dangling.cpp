@@ -5,7 +5,7 @@
 
 #include "theory/errors.hpp"
 #include "theory/first_sets.hpp"
-#include "theory/lr/conflicts.hpp"
+#include "theory/lr/settle.hpp"
 
 namespace parsebench::antlr {
 namespace {
