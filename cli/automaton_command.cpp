@@ -4,6 +4,7 @@
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
 #include "render/figure_json.hpp"
+#include "render/lr_kind_keys.hpp"
 #include "theory/settlement.hpp"
 
 namespace parsebench {
@@ -17,13 +18,15 @@ struct AutomatonArguments {
 };
 
 int run(const AutomatonArguments& arguments) {
+  arguments.output.check(arguments.grammar.grammar);
   Grammar grammar = arguments.grammar.load_grammar();
   if (arguments.unsettled) grammar = without_settlement(grammar);
   const ItemAutomaton automaton(grammar, lr_kind_named(arguments.kind),
                                 Budget(arguments.grammar.budget));
-  const std::size_t limit = arguments.output.graph_limit();
-  arguments.output.emit([&] { return Figures{automaton_figure(grammar, automaton, limit)}; },
-                        [&] { return automaton_json(grammar, automaton, limit); });
+  const std::size_t limit = arguments.output.limit();
+  arguments.output.emit(
+      [&] { return Figures{automaton_figure(grammar, automaton, limit)}; },
+      [&](std::FILE* file) { write_automaton_json(file, grammar, automaton, limit); });
   return kExitFine;
 }
 
@@ -34,10 +37,10 @@ void add_automaton_command(Program& program) {
                                  "parsebench automaton expr --kind slr1 --out automaton.pdf");
   const auto arguments = std::make_shared<AutomatonArguments>();
   arguments->grammar.add_to(command);
-  command.choice("--kind", arguments->kind, {"lr0", "slr1", "lalr1", "lr1"}, "Which automaton")
+  command.choice("--kind", arguments->kind, lr_kind_keys(), "Which automaton")
       .flag("--unsettled", arguments->unsettled,
             "Also mark the conflicts that precedence and %greedy settle");
-  arguments->output.add_to(command, "states, or 50 in svg and pdf");
+  arguments->output.add_for_graph_to(command, "states");
   command.run([arguments] { return run(*arguments); });
 }
 

@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <cstdio>
-#include <filesystem>
 
 #include "bench/build_info.hpp"
+#include "cli/messages.hpp"
 #include "theory/errors.hpp"
 #include "theory/suggest.hpp"
 
@@ -18,7 +20,7 @@ int fail(ExitStatus status, std::string_view message) {
   // Messages about a place in a file begin with that place, as editors expect.
   const bool placed = message.find(": error: ") != std::string_view::npos;
   while (message.ends_with('\n')) message.remove_suffix(1);
-  fmt::print(stderr, "{}{}\n", placed ? "" : "parsebench: ", message);
+  note(fmt::format("{}{}", placed ? "" : "parsebench: ", message));
   return status;
 }
 
@@ -63,8 +65,17 @@ Command& Command::number(const std::string& name, std::uint64_t& value, const st
   return *this;
 }
 
-Command& Command::number(const std::string& name, double& value, const std::string& help) {
-  app_.add_option(name, value, help)->check(CLI::PositiveNumber);
+Command& Command::seconds(const std::string& name, double& value, const std::string& help) {
+  const auto store = [&value, name](const std::string& text) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || *end != '\0' || !std::isfinite(value) || value <= 0) {
+      throw InputError(fmt::format(
+          "{} takes a number of seconds above 0, such as 5 or 0.5, not '{}'", name, text));
+    }
+    // Clocks count nanoseconds in 64 bits, and thirty years are as good as more.
+    value = std::min(value, 1e9);
+  };
+  app_.add_option_function<std::string>(name, store, help)->type_name("SECONDS");
   return *this;
 }
 
@@ -119,7 +130,7 @@ int Program::parse_and_run(int argc, char** argv) {
   for (const auto& command : commands_) {
     if (command->app_.parsed()) return command->action_();
   }
-  fmt::print(stderr, "{}", app_->help());
+  note(app_->help());
   return kExitBadInput;
 }
 

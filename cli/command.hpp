@@ -32,7 +32,8 @@ class Command {
                     const std::string& help);
   Command& number(const std::string& name, std::uint64_t& value, const std::string& help,
                   std::uint64_t min = 0, std::uint64_t max = UINT64_MAX);
-  Command& number(const std::string& name, double& value, const std::string& help);
+  // A time above zero.
+  Command& seconds(const std::string& name, double& value, const std::string& help);
   Command& choice(const std::string& name, std::string& value,
                   const std::vector<std::string>& choices, const std::string& help);
   Command& flag(const std::string& name, bool& value, const std::string& help);

@@ -1,19 +1,16 @@
 // `parsebench compare`: what changed, beyond noise, between two results files.
 #include <fmt/core.h>
 
-#include <map>
 #include <memory>
 
 #include "bench/results/results_file.hpp"
-#include "cli/answer_json.hpp"
-#include "cli/engine_arguments.hpp"
-#include "cli/results_table.hpp"
-#include "render/table.hpp"
+#include "cli/command.hpp"
+#include "cli/messages.hpp"
+#include "cli/views/answer_json.hpp"
+#include "cli/views/compare_text.hpp"
 
 namespace parsebench {
 namespace {
-
-using Kind = CellChange::Kind;
 
 struct CompareArguments {
   std::string before;
@@ -22,55 +19,6 @@ struct CompareArguments {
   bool all = false;
   std::string format = "text";
 };
-
-std::string show(const Cell* cell) {
-  if (cell == nullptr) return "-";
-  return cell->timed() ? show_time(median(cell->samples_ns)) : std::string(name_of(cell->status));
-}
-
-void print_changes(const Changes& changes, const CompareArguments& arguments) {
-  Table table{{{"input"},
-               {"workload"},
-               {"engine"},
-               {"A", Align::right},
-               {"B", Align::right},
-               {"time B/A", Align::right},
-               {"change"}}};
-  std::map<Kind, std::size_t> counts;
-  for (const CellChange& change : changes.cells) {
-    ++counts[change.kind];
-    const bool is_news =
-        change.kind == Kind::faster || change.kind == Kind::slower || change.kind == Kind::status;
-    if (!is_news && !arguments.all) continue;
-    table.rows.push_back({change.subject->title(), change.either().workload, change.either().engine,
-                          show(change.before), show(change.after),
-                          change.time_ratio ? show_ratio(*change.time_ratio) : "",
-                          std::string(name_of(change.kind))});
-  }
-  if (!table.rows.empty()) fmt::print("{}\n", to_terminal(table, wants_colour(stdout)));
-  const std::size_t changed = counts[Kind::faster] + counts[Kind::slower] + counts[Kind::status];
-  const std::size_t compared = changed + counts[Kind::same];
-  if (compared == 0) {
-    fmt::print("The files have no cell in common.\n");
-  } else if (changed == 0) {
-    fmt::print("No change beyond noise and {}% in {} cells.\n", arguments.percent, compared);
-  } else {
-    fmt::print("{} of {} cells changed beyond noise and {}%.\n", changed, compared,
-               arguments.percent);
-  }
-  for (const auto& [kind, what] :
-       {std::pair(Kind::other_input, "have another grammar or input under the same name"),
-        std::pair(Kind::only_before, "are in A alone"),
-        std::pair(Kind::only_after, "are in B alone")}) {
-    if (counts[kind] > 0) fmt::print("{} cells {}.\n", counts[kind], what);
-  }
-  const RatioAgreement& ratios = changes.ratios;
-  if (ratios.pairs == 0) return;
-  fmt::print("{} of {} ratios between engines ({}%) agree within {:.0f}%.\n",
-             ratios.within_tolerance, ratios.pairs, 100 * ratios.within_tolerance / ratios.pairs,
-             100 * RatioAgreement::kTolerance);
-  for (const std::string& line : ratios.reversed) fmt::print("Reversed: {}", printable_lines(line));
-}
 
 int run(const CompareArguments& arguments) {
   const Results before = read_results(arguments.before);
@@ -81,7 +29,7 @@ int run(const CompareArguments& arguments) {
   if (arguments.format == "json") {
     fmt::print("{}", changes_json(changes));
   } else {
-    print_changes(changes, arguments);
+    print_changes(changes, arguments.percent, arguments.all);
   }
   return kExitFine;
 }

@@ -1,10 +1,11 @@
 // `parsebench derive`: derivations as sentential forms.
-#include <fmt/core.h>
-
 #include <memory>
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
+#include "cli/messages.hpp"
+#include "cli/rejection.hpp"
+#include "cli/sentence_arguments.hpp"
 #include "render/figure_json.hpp"
 #include "render/sentence_trees.hpp"
 
@@ -23,32 +24,38 @@ struct DeriveArguments {
 };
 
 int run(const DeriveArguments& arguments) {
+  arguments.output.check(arguments.grammar.grammar, arguments.sentence.path());
   const Language language = arguments.grammar.load_language();
   const Grammar& grammar = language.grammar;
   const Input input = arguments.sentence.load();
   const LexedText sentence(language.dfa, input.text());
   const FigureArguments& output = arguments.output;
   const SentenceTrees found = find_trees(shipped_engines(), language, sentence, 1);
-  if (found.trees.empty()) return output.reject(input, sentence, found.outcome.error_at);
+  if (found.trees.empty()) {
+    return reject(language, input,
+                  syntax_error_of(language, input, sentence, found.outcome.error_at), output);
+  }
   if (found.outcome.ambiguous) {
-    fmt::print(stderr, "note: the input is ambiguous; `parsebench tree` shows two of its trees\n");
+    note("note: the input is ambiguous; `parsebench tree` shows two of its trees");
   }
 
-  std::vector<Derivation> derivations;
+  const ParseTree& tree = found.trees[0];
+  std::vector<Order> orders;
   for (const Order& order : kOrders) {
-    if (arguments.order != "all" && arguments.order != order.name) continue;
-    derivations.push_back(derive(grammar, found.trees[0], order, output.limit(),
-                                 output.format() == "json" ? kLongestJsonList : kContext));
+    if (arguments.order == "all" || arguments.order == order.name) orders.push_back(order);
   }
   const auto figures = [&] {
     Figures all;
-    for (const Derivation& derivation : derivations) {
-      all.push_back(
-          derivation_figure(grammar, derivation, arguments.in_one_line, output.format() == "csv"));
+    for (const Order& order : orders) {
+      all.push_back(derivation_figure(grammar,
+                                      derive(grammar, tree, order, output.limit(), kContext),
+                                      arguments.in_one_line, output.format() == "csv"));
     }
     return all;
   };
-  output.emit(figures, [&] { return derivations_json(grammar, derivations); });
+  output.emit(figures, [&](std::FILE* file) {
+    write_derivations_json(file, grammar, tree, orders, output.limit());
+  });
   return kExitFine;
 }
 

@@ -3,15 +3,34 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "engines/plugins/load_plugin.hpp"
-#include "render/text.hpp"
+#include "theory/suggest.hpp"
 
 namespace parsebench {
+namespace {
+
+void check_name(const Registry& registry, const std::string& name) {
+  if (names_several_engines(name)) return;
+  std::vector<std::string> names;
+  for (const Engine* engine : registry.all()) names.push_back(engine->info().name);
+  names.insert(names.end(), {"all", "default"});
+  const std::optional<std::string> nearest = nearest_name(name, names);
+  if (nearest && names_several_engines(*nearest)) {
+    throw InputError(
+        fmt::format("there is no engine named '{}'; did you mean '{}'?", name, *nearest));
+  }
+  registry.find(name);
+}
+
+}  // namespace
+
+bool names_several_engines(const std::string& name) {
+  return name == "all" || name == "default" || name.find(',') != std::string::npos;
+}
 
 void EngineArguments::add_limits_to(Command& command) {
-  command.number("--timeout", seconds_, "Seconds that an engine may take over one input")
+  command.seconds("--timeout", seconds_, "Seconds that an engine may take over one input")
       .number("--memory", mebibytes_,
               "MiB that an engine may take (default: 40% of all, up to 8192)", 1,
               std::uint64_t{1} << 30);
@@ -25,11 +44,11 @@ void EngineArguments::add_plugins_to(Command& command) {
 }
 
 void EngineArguments::add_engines_to(Command& command, const std::string& help) {
-  command.optional("--engines", engines_, help);
+  command.optional("--engines,--engine", engines_, help);
 }
 
 void EngineArguments::add_workloads_to(Command& command, const std::string& help) {
-  command.optional("--workloads", workloads_, help);
+  command.optional("--workloads,--workload", workloads_, help);
 }
 
 std::vector<const Engine*> EngineArguments::engines(const std::string& if_not_given) const {
@@ -37,9 +56,7 @@ std::vector<const Engine*> EngineArguments::engines(const std::string& if_not_gi
     if (engines_.empty()) return name == if_not_given;
     return std::find(engines_.begin(), engines_.end(), name) != engines_.end();
   };
-  for (const std::string& name : engines_) {
-    if (name != "all" && name != "default") registry_.find(name);
-  }
+  for (const std::string& name : engines_) check_name(registry_, name);
   std::vector<const Engine*> engines = registry_.all();
   std::erase_if(engines, [&](const Engine* engine) {
     const bool by_default = engine->info().by_default && named("default");
@@ -57,18 +74,6 @@ Limits EngineArguments::limits(double default_seconds) const {
   Limits limits{seconds_ > 0 ? seconds_ : default_seconds};
   if (mebibytes_ > 0) limits.memory_bytes = mebibytes_ << 20;
   return limits;
-}
-
-std::string printable_lines(const std::string& lines) {
-  std::string text;
-  std::istringstream stream(lines);
-  for (std::string line; std::getline(stream, line);) text += printable(line) + "\n";
-  return text;
-}
-
-void note(const std::string& lines) {
-  // Not fmt::print, which throws: a full or closed standard error is no reason to stop a run.
-  std::fputs(printable_lines(lines).c_str(), stderr);
 }
 
 }  // namespace parsebench

@@ -34,10 +34,7 @@ class EngineArguments {
   std::uint64_t mebibytes_ = 0;
 };
 
-// Prints on standard error, with what a terminal would act on made harmless.
-void note(const std::string& lines);
-
-// As printable(), but line ends stay.
-std::string printable_lines(const std::string& lines);
+// `all`, `default`, or a list with commas.
+bool names_several_engines(const std::string& name);
 
 }  // namespace parsebench

@@ -7,6 +7,7 @@
 #include "bench/generate/generator.hpp"
 #include "cli/engine_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
+#include "cli/messages.hpp"
 
 namespace parsebench {
 namespace {

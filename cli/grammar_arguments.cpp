@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "bench/shipped_grammars.hpp"
+#include "cli/messages.hpp"
 #include "engines/support/files.hpp"
 #include "theory/lex/tokenize.hpp"
 #include "theory/read/read_grammar.hpp"
@@ -26,7 +27,7 @@ void GrammarArguments::add_lookahead_to(Command& command) {
 Grammar GrammarArguments::load_grammar() const {
   const std::filesystem::path path = find_grammar(grammar);
   ReadGrammar read = read_grammar(read_file(path), path.string());
-  for (const std::string& note : read.notes) fmt::print(stderr, "{}\n", note);
+  for (const std::string& line : read.notes) note(line);
   return std::move(read.grammar);
 }
 

@@ -3,11 +3,9 @@
 
 #include <memory>
 
-#include "bench/results/results.hpp"
-#include "cli/answer_json.hpp"
 #include "cli/engine_arguments.hpp"
-#include "engines/support/files.hpp"
-#include "render/table.hpp"
+#include "cli/views/answer_json.hpp"
+#include "cli/views/list_text.hpp"
 
 namespace parsebench {
 namespace {
@@ -18,36 +16,17 @@ struct ListArguments {
   std::string format = "text";
 };
 
-void print_engines(const Registry& registry) {
-  Table table{{{"engine"}, {"default"}, {"family"}, {"style"}, {"role"}, {"what it is"}}};
-  for (const Engine* engine : registry.all()) {
-    const EngineRecord record = record_of(engine->info());
-    table.rows.push_back({Text(record.name, Style::strong), engine->info().by_default ? "yes" : "",
-                          record.family, record.style, record.role, record.summary});
-  }
-  fmt::print("{}", to_terminal(table, wants_colour(stdout)));
-}
-
-void print_grammars() {
-  Table table{{{"grammar"}, {"what it is"}}};
-  for (const ShippedGrammar& grammar : shipped_grammars()) {
-    // A shipped grammar opens with a comment that says what it is.
-    const std::string text = read_file(grammar.path);
-    const std::string line = text.substr(0, text.find('\n'));
-    table.rows.push_back(
-        {Text(grammar.name, Style::strong), line.starts_with("// ") ? line.substr(3) : ""});
-  }
-  fmt::print("{}", to_terminal(table, wants_colour(stdout)));
-}
-
 int run(const ListArguments& arguments) {
+  const bool with_engines = arguments.what != "grammars";
+  const bool with_grammars = arguments.what != "engines";
+  const Registry& registry = arguments.engines.registry();
   if (arguments.format == "json") {
-    fmt::print("{}", list_json(arguments.engines.registry(), shipped_grammars()));
+    fmt::print("{}", list_json(registry, with_engines, with_grammars));
     return kExitFine;
   }
-  if (arguments.what != "grammars") print_engines(arguments.engines.registry());
-  if (arguments.what == "all") fmt::print("\n");
-  if (arguments.what != "engines") print_grammars();
+  if (with_engines) print_engines(registry);
+  if (with_engines && with_grammars) fmt::print("\n");
+  if (with_grammars) print_grammars();
   return kExitFine;
 }
 

@@ -6,7 +6,8 @@
 #include <sstream>
 
 #include "bench/results/report_program.hpp"
-#include "cli/results_table.hpp"
+#include "cli/messages.hpp"
+#include "cli/views/results_table.hpp"
 
 namespace parsebench {
 namespace {
@@ -65,7 +66,7 @@ void MeasuringArguments::add_to(Command& command) {
                 "I/N: measure only part I (from 1) of N; `merge` joins the parts")
       .number("--rounds", rounds_, "Rounds for every cell (default: 10, or 5 for slow cells)", 1,
               1000)
-      .number("--min-time", min_time_s_, "Seconds that one sample takes at least (default: 0.02)")
+      .seconds("--min-time", min_time_s_, "Seconds that one sample takes at least (default: 0.02)")
       .number("--tokens", tokens_, "The size of generated and packaged corpora", 1)
       .number("--seed", seed_, "Of generated corpora");
   engines.add_limits_to(command);

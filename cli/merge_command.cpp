@@ -6,6 +6,7 @@
 
 #include "bench/results/merge.hpp"
 #include "cli/measuring_arguments.hpp"
+#include "cli/messages.hpp"
 #include "engines/support/files.hpp"
 
 namespace parsebench {

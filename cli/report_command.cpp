@@ -2,7 +2,8 @@
 #include <memory>
 
 #include "cli/measuring_arguments.hpp"
-#include "cli/results_table.hpp"
+#include "cli/messages.hpp"
+#include "cli/views/results_table.hpp"
 
 namespace parsebench {
 namespace {

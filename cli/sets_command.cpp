@@ -15,14 +15,17 @@ struct SetsArguments {
 };
 
 int run(const SetsArguments& arguments) {
+  arguments.output.check(arguments.grammar.grammar);
   const Grammar grammar = arguments.grammar.load_grammar();
   const Budget budget(arguments.grammar.budget);
   std::vector<SetRounds> sets;
-  if (arguments.only != "follow") sets.push_back({"FIRST", grow_first_sets(grammar, budget)});
-  if (arguments.only != "first") sets.push_back({"FOLLOW", grow_follow_sets(grammar, budget)});
+  if (arguments.only != "follow")
+    sets.push_back({SetRounds::Kind::first, grow_first_sets(grammar, budget)});
+  if (arguments.only != "first")
+    sets.push_back({SetRounds::Kind::follow, grow_follow_sets(grammar, budget)});
   const std::size_t limit = arguments.output.limit();
   arguments.output.emit([&] { return rounds_figures(grammar, sets, limit); },
-                        [&] { return rounds_json(grammar, sets, limit); });
+                        [&](std::FILE* file) { write_rounds_json(file, grammar, sets, limit); });
   return kExitFine;
 }
 

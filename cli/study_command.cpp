@@ -6,6 +6,7 @@
 #include "bench/results/report_program.hpp"
 #include "bench/study/study_plan.hpp"
 #include "cli/measuring_arguments.hpp"
+#include "cli/messages.hpp"
 #include "render/table.hpp"
 
 namespace parsebench {

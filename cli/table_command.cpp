@@ -4,6 +4,7 @@
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
 #include "render/figure_json.hpp"
+#include "render/lr_kind_keys.hpp"
 #include "render/parse_tables.hpp"
 #include "theory/ll/loop_form.hpp"
 #include "theory/lr/settle.hpp"
@@ -20,6 +21,7 @@ struct TableArguments {
 };
 
 int run(const TableArguments& arguments) {
+  arguments.output.check(arguments.grammar.grammar);
   Grammar grammar = arguments.grammar.load_grammar();
   if (arguments.unsettled) grammar = without_settlement(grammar);
   const Budget budget(arguments.grammar.budget);
@@ -32,7 +34,7 @@ int run(const TableArguments& arguments) {
   const std::string_view kind = top_down ? "LL(1)" : name_of(lr_kind_named(arguments.kind));
   const std::size_t limit = arguments.output.limit();
   arguments.output.emit([&] { return table_figures(grammar, table, kind, limit); },
-                        [&] { return table_json(grammar, table, limit); });
+                        [&](std::FILE* file) { write_table_json(file, grammar, table, limit); });
   return kExitFine;
 }
 
@@ -45,7 +47,9 @@ void add_table_command(Program& program) {
                   "parsebench table expr --kind slr1 --format latex");
   const auto arguments = std::make_shared<TableArguments>();
   arguments->grammar.add_to(command);
-  command.choice("--kind", arguments->kind, {"ll1", "lr0", "slr1", "lalr1", "lr1"}, "Which table")
+  std::vector<std::string> kinds = lr_kind_keys();
+  kinds.insert(kinds.begin(), "ll1");
+  command.choice("--kind", arguments->kind, kinds, "Which table")
       .flag("--unsettled", arguments->unsettled,
             "Keep the LR conflicts that precedence and %greedy settle");
   arguments->output.add_to(command, "rows");

@@ -3,11 +3,18 @@
 
 #include <memory>
 
+#include "cli/engine_arguments.hpp"
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
+#include "cli/messages.hpp"
+#include "cli/rejection.hpp"
+#include "cli/sentence_arguments.hpp"
+#include "cli/views/answer_json.hpp"
+#include "cli/views/parse_text.hpp"
 #include "render/figure_json.hpp"
 #include "render/stepper.hpp"
 #include "render/trace_table.hpp"
+#include "render/traced_engines.hpp"
 
 namespace parsebench {
 namespace {
@@ -19,17 +26,32 @@ struct TraceArguments {
   std::vector<std::string> engines;
 };
 
-int status_of(const std::vector<Trace>& traces, const Input& input) {
+int status_of(const std::vector<Trace>& traces, const Language& language, const Input& input) {
   for (const Trace& trace : traces) {
     if (trace.outcome.status == Status::limit) throw LimitError(trace.engine + ": " + trace.limit);
   }
   const Trace& first = traces.front();
   if (first.outcome.status == Status::accepted) return kExitFine;
-  fmt::print(stderr, "{}\n", rejection_message(input, *first.sentence, first.outcome.error_at));
+  SyntaxError error = syntax_error_of(language, input, *first.sentence, first.outcome.error_at);
+  for (const Trace& trace : traces) {
+    const std::size_t stop = trace.outcome.error_at;
+    if (trace.outcome.status != Status::rejected || stop == Outcome::kUnknown) continue;
+    const std::size_t offset = trace.sentence->offset(stop);
+    if (offset == error.offset) continue;
+    error.notes.push_back(
+        fmt::format("{} itself stopped at {}", trace.engine, input.place(offset)));
+  }
+  note(error_text(language.grammar, input, error));
   return kExitNo;
 }
 
 int run(const TraceArguments& arguments) {
+  arguments.output.check(arguments.grammar.grammar, arguments.sentence.path());
+  for (const std::string& name : arguments.engines) {
+    if (!names_several_engines(name)) continue;
+    throw InputError(
+        fmt::format("trace takes engines by name, not '{}': {}", name, kTraceableEngines));
+  }
   const Language language = arguments.grammar.load_language();
   const Input input = arguments.sentence.load();
   const LexedText sentence(language.dfa, input.text());
@@ -39,15 +61,16 @@ int run(const TraceArguments& arguments) {
     traces =
         record_traces(shipped_engines(), arguments.engines, language, sentence, output.limit());
   } catch (const NotApplicable& reason) {
-    if (output.format() == "json") output.emit(status_json(Status::not_applicable, reason.what()));
+    if (output.format() == "json") output.emit(not_applicable_json(reason.what()));
     throw;
   }
   if (output.format() == "html") {
     output.emit(stepper_page(traces));
   } else {
-    output.emit([&] { return trace_figures(traces); }, [&] { return traces_json(traces); });
+    output.emit([&] { return trace_figures(traces, output.limit()); },
+                [&](std::FILE* file) { write_traces_json(file, traces); });
   }
-  return status_of(traces, input);
+  return status_of(traces, language, input);
 }
 
 }  // namespace
@@ -60,9 +83,10 @@ void add_trace_command(Program& program) {
   const auto arguments = std::make_shared<TraceArguments>();
   arguments->grammar.add_to(command);
   arguments->sentence.add_to(command);
-  command.optional("--engine,--engines", arguments->engines,
-                   "One or more of ll1, llk, rd, lr1, lalr1, slr1, lrk, lr-direct, rr1, rl1 and "
-                   "backtrack (default: ll1 and lr1, where they take the grammar)");
+  command.optional(
+      "--engine,--engines", arguments->engines,
+      fmt::format("One or more of {} (default: ll1 and lr1, where they take the grammar)",
+                  kTraceableEngines));
   arguments->grammar.add_lookahead_to(command);
   std::vector<std::string> formats = FigureArguments::all();
   formats.emplace_back("html");

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "cli/grammar_arguments.hpp"
-#include "render/text.hpp"
+#include "cli/messages.hpp"
 #include "render/transform_view.hpp"
 #include "theory/lex/tokenize.hpp"
 
@@ -50,10 +50,10 @@ int print_transformed(const TransformArguments& arguments, const Command& comman
   const Transformed result = transform(arguments.load_grammar(), request, Budget(arguments.budget));
   fmt::print("{}", arguments.format == "json" ? transform_json(result)
                                               : transform_text(result, arguments.steps));
-  for (const std::string& note : result.notes) fmt::print(stderr, "note: {}\n", note);
+  for (const std::string& line : result.notes) note("note: " + line);
   if (result.reached) return kExitFine;
   std::fflush(stdout);
-  fmt::print(stderr, "parsebench: {} was not reached. {}\n", result.goal, result.advice.front());
+  note(fmt::format("parsebench: {} was not reached. {}", result.goal, result.advice.front()));
   return kExitNo;
 }
 
@@ -87,7 +87,7 @@ void add_transform_command(Program& program) {
     try {
       return (arguments->marks ? print_marked : print_transformed)(*arguments, command);
     } catch (const NotApplicable& reason) {
-      fmt::print(stderr, "parsebench: {}\n", printable(reason.what()));
+      note(fmt::format("parsebench: {}", reason.what()));
       return kExitNo;
     }
   });

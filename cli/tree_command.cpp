@@ -1,12 +1,14 @@
 // `parsebench tree`: a parse tree, or the two trees of an ambiguous sentence.
-#include <fmt/core.h>
-
 #include <memory>
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
+#include "cli/messages.hpp"
+#include "cli/rejection.hpp"
+#include "cli/sentence_arguments.hpp"
 #include "render/figure_json.hpp"
 #include "render/sentence_trees.hpp"
+#include "render/tree_figure.hpp"
 #include "theory/settlement.hpp"
 
 namespace parsebench {
@@ -21,21 +23,21 @@ struct TreeArguments {
 
 void show(const std::vector<ParseTree>& trees, const Grammar& grammar, const LexedText* sentence,
           const FigureArguments& output) {
-  output.emit([&] { return Figures{trees_figure(grammar, trees, sentence, output.limit())}; },
-              [&] { return trees_json(trees, grammar, sentence, output.limit()); });
+  output.emit(
+      [&] { return Figures{trees_figure(grammar, trees, sentence, output.limit())}; },
+      [&](std::FILE* file) { write_trees_json(file, trees, grammar, sentence, output.limit()); });
 }
 
 int show_any_ambiguity(const Language& language, const FigureArguments& output) {
   const std::vector<ParseTree> trees = find_ambiguous_trees(language);
-  if (trees.empty()) {
-    fmt::print(stderr, "parsebench: the search found no ambiguous sentence; --budget extends it\n");
-    return kExitNo;
-  }
-  show(trees, language.grammar, nullptr, output);
-  return kExitFine;
+  if (!trees.empty() || output.format() == "json") show(trees, language.grammar, nullptr, output);
+  if (!trees.empty()) return kExitFine;
+  note("parsebench: the search found no ambiguous sentence; --budget extends it");
+  return kExitNo;
 }
 
 int run(const TreeArguments& arguments) {
+  arguments.output.check(arguments.grammar.grammar, arguments.sentence.path());
   Language language = arguments.grammar.load_language();
   if (arguments.ambiguous) {
     language.grammar = without_settlement(language.grammar);
@@ -44,10 +46,14 @@ int run(const TreeArguments& arguments) {
   const Input input = arguments.sentence.load();
   const LexedText sentence(language.dfa, input.text());
   const SentenceTrees found = find_trees(shipped_engines(), language, sentence, 2);
-  if (found.trees.empty()) return arguments.output.reject(input, sentence, found.outcome.error_at);
+  if (found.trees.empty()) {
+    return reject(language, input,
+                  syntax_error_of(language, input, sentence, found.outcome.error_at),
+                  arguments.output);
+  }
   show(found.trees, language.grammar, &sentence, arguments.output);
   if (!arguments.ambiguous || found.outcome.ambiguous) return kExitFine;
-  fmt::print(stderr, "parsebench: this input has only one tree\n");
+  note("parsebench: this input has only one tree");
   return kExitNo;
 }
 

@@ -15,11 +15,13 @@ constexpr std::chrono::seconds kDrawingTime{60};
 constexpr std::size_t kLargestPolishedGraph = 100;
 constexpr const char* kTableStart = R"(<TABLE BORDER="0" CELLSPACING="0" CELLPADDING="3">)";
 
-// Graphviz expands \N and its like even in HTML-like labels.
+// Graphviz expands \N and its like even in HTML-like labels, and loses a text that is only `]`.
 std::string escaped(const std::string& text) {
   std::string doubled;
   for (const char c : printable(text)) doubled.append(c == '\\' ? 2 : 1, c);
-  return xml_escape(doubled);
+  std::string label;
+  for (const char c : xml_escape(doubled)) label += c == ']' ? "&#93;" : std::string(1, c);
+  return label;
 }
 
 std::string with_style(const Span& span) {
@@ -59,20 +61,17 @@ std::string cell(const Text& text, Align align, const std::string& attributes = 
 std::string table_label(const Table& table) {
   const std::string shaded = " BGCOLOR=\"#e8edf4\"";
   std::string groups;
+  for (const ColumnGroup& group : groups_of(table)) {
+    groups +=
+        cell(group.name, Align::centre, fmt::format("{} COLSPAN=\"{}\"", shaded, group.count));
+  }
   std::string headings;
-  bool has_groups = false;
   bool has_headings = false;
-  for (std::size_t i = 0, first = 0; i < table.columns.size(); ++i) {
-    const Column& column = table.columns[i];
+  for (const Column& column : table.columns) {
     headings += cell(column.heading.styled(Style::strong), column.align, shaded);
     has_headings = has_headings || !column.heading.empty();
-    has_groups = has_groups || !column.group.empty();
-    if (i + 1 < table.columns.size() && table.columns[i + 1].group == column.group) continue;
-    groups +=
-        cell(column.group, Align::centre, fmt::format("{} COLSPAN=\"{}\"", shaded, i + 1 - first));
-    first = i + 1;
   }
-  std::string rows = has_groups ? "<TR>" + groups + "</TR>\n" : "";
+  std::string rows = groups.empty() ? "" : "<TR>" + groups + "</TR>\n";
   if (has_headings || table.rows.empty()) rows += "<TR>" + headings + "</TR>\n";
   for (const std::vector<Text>& row : table.rows) {
     rows += "<TR>";

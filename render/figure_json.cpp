@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "engines/registry.hpp"
+#include "render/json_output.hpp"
 #include "render/parse_tables.hpp"
 #include "render/trace_table.hpp"
 
@@ -12,14 +14,10 @@ namespace {
 using Json = nlohmann::ordered_json;
 using Action = Step::Action;
 
-std::string written(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
 template <class Symbols>
 Json names_of(const Grammar& grammar, const Symbols& symbols) {
   Json names = Json::array();
-  for (const Symbol symbol : symbols) names.push_back(grammar.name_of(symbol));
+  for (const Symbol symbol : symbols) names.push_back(json_name(grammar, symbol));
   return names;
 }
 
@@ -27,7 +25,7 @@ Json productions_json(const Grammar& grammar) {
   Json list = Json::array();
   for (const Production& production : grammar.productions) {
     list.push_back({{"number", production.number},
-                    {"lhs", grammar.name_of(production.lhs)},
+                    {"lhs", json_name(grammar, production.lhs)},
                     {"rhs", names_of(grammar, production.rhs)}});
   }
   return list;
@@ -40,7 +38,7 @@ void add_stack(const Trace& trace, const Trace::Move& move, Json& step) {
   Json symbols = Json::array({whole ? "$" : "…"});
   Json states = Json::array({whole ? Json(0) : Json()});
   for (auto node = stack.rbegin(); node != stack.rend(); ++node) {
-    symbols.push_back(trace.grammar.name_of((*node)->symbol));
+    symbols.push_back(json_name(trace.grammar, (*node)->symbol));
     states.push_back((*node)->state);
   }
   step["stack"] = std::move(symbols);
@@ -55,8 +53,8 @@ Json input_json(const Trace& trace, const Trace::Move& move) {
   for (std::size_t i = move.consumed; i < end; ++i) {
     const std::size_t index = trace.token_index(i);
     input.push_back(tokens[index] < trace.grammar.terminals.size()
-                        ? trace.grammar.name_of(TerminalId(tokens[index]))
-                        : trace.sentence->lexeme(index));
+                        ? json_name(trace.grammar, TerminalId(tokens[index]))
+                        : apart_from_end(trace.sentence->short_lexeme(index)));
   }
   input.push_back(end == tokens.size() ? "$" : "…");
   return input;
@@ -79,19 +77,21 @@ Json step_json(const Trace& trace, const Trace::Move& move) {
   return step;
 }
 
-Json trace_json(const Trace& trace) {
-  Json json{{"engine", trace.engine},
-            {"status", name_of(trace.outcome.status)},
-            {"from_right", trace.from_right},
-            {"rewritten", trace.rewritten.has_value()},
-            {"grammar", productions_json(trace.grammar)},
-            {"step_count", trace.step_count},
-            {"truncated", trace.moves.size() < trace.step_count},
-            {"notes", Json::array()},
-            {"steps", Json::array()}};
-  for (const Text& note : trace_notes(trace)) json["notes"].push_back(note.plain());
-  for (const Trace::Move& move : trace.moves) json["steps"].push_back(step_json(trace, move));
-  return json;
+void write_trace(JsonStream& json, const Trace& trace) {
+  Json notes = Json::array();
+  for (const Text& note : trace_notes(trace)) notes.push_back(note.plain());
+  json.open_object({{"engine", trace.engine},
+                    {"status", name_of(trace.outcome.status)},
+                    {"from_right", trace.from_right},
+                    {"rewritten", trace.rewritten.has_value()},
+                    {"grammar", productions_json(trace.grammar)},
+                    {"step_count", trace.step_count},
+                    {"truncated", trace.moves.size() < trace.step_count},
+                    {"notes", std::move(notes)}});
+  json.open_list("steps");
+  for (const Trace::Move& move : trace.moves) json.add(step_json(trace, move));
+  json.close();
+  json.close();
 }
 
 Json form_json(const Grammar& grammar, const SententialForm& form) {
@@ -107,13 +107,14 @@ Json form_json(const Grammar& grammar, const SententialForm& form) {
 }
 
 // A flat list, since readers of JSON limit its depth. The root is the first.
-Json tree_json(const ParseTree& tree, const Grammar& grammar, const LexedText* sentence,
-               std::size_t limit) {
-  Json nodes = Json::array();
+void write_tree(JsonStream& out, const ParseTree& tree, const Grammar& grammar,
+                const LexedText* sentence, std::size_t limit) {
+  out.open_object({{"truncated", tree.nodes.size() > limit}});
+  out.open_list("nodes");
   std::vector<const ParseTree::Node*> listed{&tree.root()};
   for (std::size_t i = 0; i < listed.size(); ++i) {
     const ParseTree::Node& node = *listed[i];
-    Json json{{"symbol", grammar.name_of(node.symbol)}};
+    Json json{{"symbol", json_name(grammar, node.symbol)}};
     if (node.symbol.is_nonterminal()) {
       json["production"] = grammar.productions[node.production].number;
       json["children"] = listed.size() + node.child_count > limit ? Json() : Json::array();
@@ -126,9 +127,10 @@ Json tree_json(const ParseTree& tree, const Grammar& grammar, const LexedText* s
       json["text"] = sentence->lexeme(node.first_token);
       json["offset"] = sentence->offset(node.first_token);
     }
-    nodes.push_back(std::move(json));
+    out.add(json);
   }
-  return {{"truncated", listed.size() < tree.nodes.size()}, {"nodes", std::move(nodes)}};
+  out.close();
+  out.close();
 }
 
 Json entry_json(const Grammar& grammar, const StepTable::Entry& entry) {
@@ -157,7 +159,7 @@ Json state_json(const Grammar& grammar, const ItemAutomaton& shown, StateId id) 
   }
   for (const LrTransition& move : shown.transitions(grammar, id)) {
     json["transitions"].push_back(
-        {{"symbol", grammar.name_of(move.symbol)}, {"state", move.target.value}});
+        {{"symbol", json_name(grammar, move.symbol)}, {"state", move.target.value}});
   }
   return json;
 }
@@ -165,8 +167,8 @@ Json state_json(const Grammar& grammar, const ItemAutomaton& shown, StateId id) 
 Json addition_json(const Grammar& grammar, const SetRounds& rounds, const SetAddition& addition) {
   const bool has_production = addition.reason != SetAddition::Reason::start;
   return {{"round", addition.round},
-          {"nonterminal", grammar.name_of(addition.set)},
-          {"member", addition.member ? Json(grammar.name_of(*addition.member)) : Json()},
+          {"nonterminal", json_name(grammar, addition.set)},
+          {"member", addition.member ? Json(json_name(grammar, *addition.member)) : Json()},
           {"production",
            has_production ? Json(grammar.productions[addition.production].number) : Json()},
           {"why", reason_text(grammar, rounds, addition).plain()}};
@@ -174,70 +176,86 @@ Json addition_json(const Grammar& grammar, const SetRounds& rounds, const SetAdd
 
 }  // namespace
 
-std::string traces_json(const std::vector<Trace>& traces) {
-  if (traces.size() == 1) return written(trace_json(traces[0]));
-  Json json;
-  for (const Trace& trace : traces) json["traces"].push_back(trace_json(trace));
-  return written(json);
-}
-
-std::string derivations_json(const Grammar& grammar, const std::vector<Derivation>& derivations) {
-  Json json{{"status", name_of(Status::accepted)}};
-  for (const Derivation& derivation : derivations) {
-    json["truncated"] = derivation.forms.size() <= derivation.step_count;
-    Json& forms = json[std::string(derivation.order.name)];
-    for (const SententialForm& form : derivation.forms) forms.push_back(form_json(grammar, form));
+void write_traces_json(std::FILE* file, const std::vector<Trace>& traces) {
+  JsonStream json(file);
+  if (traces.size() > 1) {
+    json.open_object(Json::object());
+    json.open_list("traces");
   }
-  return written(json);
+  for (const Trace& trace : traces) write_trace(json, trace);
+  json.close_all();
 }
 
-std::string trees_json(const std::vector<ParseTree>& trees, const Grammar& grammar,
-                       const LexedText* sentence, std::size_t limit) {
-  Json json{{"status", name_of(Status::accepted)}, {"ambiguous", trees.size() > 1}};
-  for (const ParseTree& tree : trees)
-    json["trees"].push_back(tree_json(tree, grammar, sentence, limit));
-  return written(json);
-}
-
-std::string table_json(const Grammar& grammar, const StepTable& table, std::size_t limit) {
-  Json rows = Json::array();
-  for (std::size_t i = 0; i < std::min(limit, table.rows.size()); ++i) {
-    rows.push_back({{"row", table.rows[i]}, {"cells", Json::object()}});
+void write_derivations_json(std::FILE* file, const Grammar& grammar, const ParseTree& tree,
+                            const std::vector<Order>& orders, std::size_t limit) {
+  JsonStream json(file);
+  json.open_object(
+      {{"status", name_of(Status::accepted)}, {"truncated", count_steps(tree) > limit}});
+  for (const Order& order : orders) {
+    json.open_list(std::string(order.name));
+    for_each_form(grammar, tree, order, limit, kLongestJsonList,
+                  [&](const SententialForm& form) { json.add(form_json(grammar, form)); });
+    json.close();
   }
+  json.close_all();
+}
+
+void write_trees_json(std::FILE* file, const std::vector<ParseTree>& trees, const Grammar& grammar,
+                      const LexedText* sentence, std::size_t limit) {
+  JsonStream json(file);
+  json.open_object({{"status", name_of(trees.empty() ? Status::rejected : Status::accepted)},
+                    {"ambiguous", trees.size() > 1}});
+  json.open_list("trees");
+  for (const ParseTree& tree : trees) write_tree(json, tree, grammar, sentence, limit);
+  json.close_all();
+}
+
+void write_table_json(std::FILE* file, const Grammar& grammar, const StepTable& table,
+                      std::size_t limit) {
+  std::vector<std::vector<const StepTable::Entry*>> rows(std::min(limit, table.rows.size()));
   for (const StepTable::Entry& entry : table.entries) {
-    if (entry.row >= limit) continue;
-    rows[entry.row]["cells"][grammar.name_of(entry.column[0])].push_back(
-        entry_json(grammar, entry));
+    if (entry.row < rows.size()) rows[entry.row].push_back(&entry);
   }
-  return written({{"grammar", productions_json(grammar)},
-                  {"conflicts", count_conflicting_cells(table)},
-                  {"truncated", table.rows.size() > limit},
-                  {"rows", std::move(rows)}});
-}
-
-std::string automaton_json(const Grammar& grammar, const ItemAutomaton& shown, std::size_t limit) {
-  Json json{{"kind", name_of(shown.automaton.kind)}, {"truncated", shown.items.size() > limit}};
-  for (const StateId id : IndexRange<StateId>(std::min(limit, shown.items.size()))) {
-    json["states"].push_back(state_json(grammar, shown, id));
-  }
-  return written(json);
-}
-
-std::string rounds_json(const Grammar& grammar, const std::vector<SetRounds>& sets,
-                        std::size_t limit) {
-  Json json{{"truncated", false}};
-  for (const SetRounds& rounds : sets) {
-    if (rounds.additions.size() > limit) json["truncated"] = true;
-    Json& list = json[rounds.name == "FIRST" ? "first" : "follow"];
-    for (std::size_t i = 0; i < std::min(limit, rounds.additions.size()); ++i) {
-      list.push_back(addition_json(grammar, rounds, rounds.additions[i]));
+  JsonStream json(file);
+  json.open_object({{"grammar", productions_json(grammar)},
+                    {"conflicts", count_conflicting_cells(table)},
+                    {"truncated", table.rows.size() > limit}});
+  json.open_list("rows");
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    Json cells = Json::object();
+    for (const StepTable::Entry* entry : rows[i]) {
+      cells[json_name(grammar, entry->column[0])].push_back(entry_json(grammar, *entry));
     }
+    json.add({{"row", table.rows[i]}, {"cells", std::move(cells)}});
   }
-  return written(json);
+  json.close_all();
 }
 
-std::string status_json(Status status, const std::string& reason) {
-  return written({{"status", name_of(status)}, {"reason", reason}});
+void write_automaton_json(std::FILE* file, const Grammar& grammar, const ItemAutomaton& shown,
+                          std::size_t limit) {
+  JsonStream json(file);
+  json.open_object(
+      {{"kind", name_of(shown.automaton.kind)}, {"truncated", shown.items.size() > limit}});
+  json.open_list("states");
+  for (const StateId id : IndexRange<StateId>(std::min(limit, shown.items.size()))) {
+    json.add(state_json(grammar, shown, id));
+  }
+  json.close_all();
+}
+
+void write_rounds_json(std::FILE* file, const Grammar& grammar, const std::vector<SetRounds>& sets,
+                       std::size_t limit) {
+  const auto is_cut = [limit](const SetRounds& rounds) { return rounds.additions.size() > limit; };
+  JsonStream json(file);
+  json.open_object({{"truncated", std::any_of(sets.begin(), sets.end(), is_cut)}});
+  for (const SetRounds& rounds : sets) {
+    json.open_list(rounds.kind == SetRounds::Kind::first ? "first" : "follow");
+    for (std::size_t i = 0; i < std::min(limit, rounds.additions.size()); ++i) {
+      json.add(addition_json(grammar, rounds, rounds.additions[i]));
+    }
+    json.close();
+  }
+  json.close_all();
 }
 
 }  // namespace parsebench

@@ -1,9 +1,9 @@
-// Traces, derivations, trees, tables, automata and growing sets as JSON. Symbols go by their plain
-// names, and "truncated" tells whether a limit cut the result.
+// Traces, derivations, trees, tables, automata and growing sets as JSON; docs/lectures.md lists the
+// keys. Each is written as it is made, since a long trace or derivation takes gigabytes.
 #pragma once
 
 #include <cstddef>
-#include <string>
+#include <cstdio>
 #include <vector>
 
 #include "render/item_automaton.hpp"
@@ -17,15 +17,17 @@ namespace parsebench {
 inline constexpr std::size_t kLongestJsonList = 1000;
 
 // One trace is the whole object; several are listed under "traces".
-std::string traces_json(const std::vector<Trace>& traces);
-std::string derivations_json(const Grammar& grammar, const std::vector<Derivation>& derivations);
-std::string trees_json(const std::vector<ParseTree>& trees, const Grammar& grammar,
-                       const LexedText* sentence, std::size_t limit);
-std::string table_json(const Grammar& grammar, const StepTable& table, std::size_t limit);
-std::string automaton_json(const Grammar& grammar, const ItemAutomaton& shown, std::size_t limit);
-std::string rounds_json(const Grammar& grammar, const std::vector<SetRounds>& sets,
-                        std::size_t limit);
-// For a request that has no result.
-std::string status_json(Status status, const std::string& reason);
+void write_traces_json(std::FILE* file, const std::vector<Trace>& traces);
+void write_derivations_json(std::FILE* file, const Grammar& grammar, const ParseTree& tree,
+                            const std::vector<Order>& orders, std::size_t limit);
+// `trees` is empty after a search that found none.
+void write_trees_json(std::FILE* file, const std::vector<ParseTree>& trees, const Grammar& grammar,
+                      const LexedText* sentence, std::size_t limit);
+void write_table_json(std::FILE* file, const Grammar& grammar, const StepTable& table,
+                      std::size_t limit);
+void write_automaton_json(std::FILE* file, const Grammar& grammar, const ItemAutomaton& shown,
+                          std::size_t limit);
+void write_rounds_json(std::FILE* file, const Grammar& grammar, const std::vector<SetRounds>& sets,
+                       std::size_t limit);
 
 }  // namespace parsebench

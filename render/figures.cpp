@@ -85,6 +85,14 @@ std::string write_figures(const Figures& figures, const std::string& format, boo
   return format == "dot" ? to_dot(figures) : draw_with_graphviz(to_dot(figures), format);
 }
 
+Figure grammar_figure(std::string title, Table productions, std::size_t limit) {
+  const std::size_t count = productions.rows.size();
+  productions.rows.resize(std::min(count, limit));
+  Figure figure{.title = std::move(title), .table = std::move(productions), .supporting = true};
+  if (count > limit) figure.notes.push_back(cut_note(limit, count, "productions"));
+  return figure;
+}
+
 Text cut_note(std::size_t shown, std::size_t total, const std::string& things) {
   return fmt::format("Cut after {} of {} {}; --limit raises the limit.", shown, total, things);
 }

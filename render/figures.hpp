@@ -58,6 +58,9 @@ std::string draw_with_graphviz(const std::string& dot, const std::string& format
 std::string write_figures(const Figures& figures, const std::string& format, bool standalone,
                           bool colour);
 
+// The first `limit` rows of a table of productions, in support of the figure after it.
+Figure grammar_figure(std::string title, Table productions, std::size_t limit);
+
 // "Cut after 1000 of 5321 steps; --limit raises the limit."
 Text cut_note(std::size_t shown, std::size_t total, const std::string& things);
 

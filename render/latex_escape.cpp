@@ -7,6 +7,8 @@
 #include <cctype>
 #include <map>
 
+#include "theory/lex/utf8.hpp"
+
 namespace parsebench {
 namespace {
 
@@ -83,13 +85,10 @@ std::string latex_escape(std::string_view text, bool primes) {
   std::string source;
   utf8proc_int32_t previous = 0;
   while (!text.empty()) {
-    utf8proc_int32_t c = 0;
-    const utf8proc_ssize_t length =
-        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                         static_cast<utf8proc_ssize_t>(text.size()), &c);
-    const std::string_view bytes = text.substr(0, length > 0 ? length : 1);
-    text.remove_prefix(bytes.size());
-    if (length <= 0) c = '?';
+    std::size_t length = 0;
+    const auto c = static_cast<utf8proc_int32_t>(next_code_point(text, length));
+    const std::string_view bytes = text.substr(0, length);
+    text.remove_prefix(length);
 
     const std::string_view accent = find_command(kAccents, c);
     if (!accent.empty() && is_ascii_letter(previous)) {

@@ -28,11 +28,9 @@ std::vector<std::pair<std::size_t, std::size_t>> bands_of(const Table& table, Pa
   constexpr std::size_t kFewColumns = 6;
   std::vector<std::pair<std::size_t, std::size_t>> bands{{1, 1}};
   std::size_t used = 0;
-  for (std::size_t i = 1; i < table.columns.size(); ++i) {
-    std::size_t width = width_of(table.columns[i].heading);
-    for (const std::vector<Text>& row : table.rows) {
-      if (i < row.size()) width = std::max(width, width_of(row[i]));
-    }
+  const std::vector<std::size_t> widths = column_widths(table);
+  for (std::size_t i = 1; i < widths.size(); ++i) {
+    const std::size_t width = widths[i];
     if (table.columns.size() > kFewColumns && used > 0 && used + width > size.characters) {
       bands.emplace_back(i, i);
       used = 0;

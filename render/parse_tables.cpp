@@ -31,24 +31,21 @@ bool is_top_down(const StepTable& table) {
   return !table.entries.empty() && table.entries[0].action == Action::predict;
 }
 
-Text entry_text(const Grammar& grammar, const StepTable::Entry& entry, Predictions predictions) {
+Text entry_text(const Grammar& grammar, const StepTable::Entry& entry,
+                PredictionStyle predictions) {
   if (entry.action == Action::accept) return "acc";
   if (entry.action == Action::shift)
     return (is_goto(entry.column) ? "" : "s") + std::to_string(entry.value);
   const ProductionId production(entry.value);
   const std::string number = std::to_string(grammar.productions[production].number);
   if (entry.action == Action::reduce) return "r" + number;
-  return predictions == Predictions::numbers ? number : production_text(grammar, production);
+  return predictions == PredictionStyle::numbers ? number : production_text(grammar, production);
 }
 
 bool fits_a_terminal(const Table& table) {
   constexpr std::size_t kWidest = 120;
   std::size_t total = 0;
-  for (std::size_t i = 0; i < table.columns.size(); ++i) {
-    std::size_t width = width_of(table.columns[i].heading);
-    for (const std::vector<Text>& row : table.rows) width = std::max(width, width_of(row[i]));
-    total += width + 2;
-  }
+  for (const std::size_t width : column_widths(table)) total += width + 2;
   return total <= kWidest;
 }
 
@@ -91,7 +88,7 @@ std::vector<Heading> columns_of(const Grammar& grammar, const StepTable& table) 
   return {columns.begin(), columns.end()};
 }
 
-Table lay_out(const Grammar& grammar, const StepTable& table, Predictions predictions,
+Table lay_out(const Grammar& grammar, const StepTable& table, PredictionStyle predictions,
               std::size_t limit) {
   const bool top_down = is_top_down(table);
   Table laid{{{top_down ? "" : "State", top_down ? Align::left : Align::right}}};
@@ -115,8 +112,8 @@ Table lay_out(const Grammar& grammar, const StepTable& table, Predictions predic
     cell.join(entry_text(grammar, entry, predictions), top_down ? " / " : "/");
     if (conflict) cell = cell.styled(Style::alert);
   }
-  if (top_down && predictions == Predictions::whichever_fits && !fits_a_terminal(laid)) {
-    return lay_out(grammar, table, Predictions::numbers, limit);
+  if (top_down && predictions == PredictionStyle::whichever_fits && !fits_a_terminal(laid)) {
+    return lay_out(grammar, table, PredictionStyle::numbers, limit);
   }
   return laid;
 }
@@ -133,13 +130,13 @@ std::size_t count_conflicting_cells(const StepTable& table) {
 Figures table_figures(const Grammar& grammar, const StepTable& table, std::string_view kind,
                       std::size_t limit) {
   Figure figure{.title = fmt::format("{} table", kind),
-                .table = lay_out(grammar, table, Predictions::whichever_fits, limit)};
+                .table = lay_out(grammar, table, PredictionStyle::whichever_fits, limit)};
   if (const std::size_t conflicts = count_conflicting_cells(table); conflicts > 0) {
     figure.notes.emplace_back(fmt::format("! marks a conflict: {} {} more than one entry.",
                                           conflicts, conflicts == 1 ? "cell has" : "cells have"));
   }
   if (table.rows.size() > limit) figure.notes.push_back(cut_note(limit, table.rows.size(), "rows"));
-  return {{.title = "Grammar", .table = grammar_table(grammar), .supporting = true}, figure};
+  return {grammar_figure("Grammar", grammar_table(grammar), limit), figure};
 }
 
 }  // namespace parsebench

@@ -18,12 +18,13 @@ StepTable entries_of(const Grammar& grammar, const LrAutomaton& automaton);
 // What each column after the first stands for: the terminals, `$`, then the nonterminals.
 std::vector<std::vector<Symbol>> columns_of(const Grammar& grammar, const StepTable& table);
 
-// How an LL table shows a prediction.
-enum class Predictions { productions, numbers, whichever_fits };
+// An LL table shows productions where that fits a terminal, or else their numbers.
+enum class PredictionStyle { numbers, whichever_fits };
 
 // The first `limit` rows. Productions are given by number in `r3`, as grammar_table() lists them.
 Table lay_out(const Grammar& grammar, const StepTable& table,
-              Predictions predictions = Predictions::whichever_fits, std::size_t limit = SIZE_MAX);
+              PredictionStyle predictions = PredictionStyle::whichever_fits,
+              std::size_t limit = SIZE_MAX);
 
 std::size_t count_conflicting_cells(const StepTable& table);
 

@@ -1,7 +1,5 @@
 #include "render/sentence_trees.hpp"
 
-#include <fmt/core.h>
-
 #include "engines/support/guarded_memory.hpp"
 #include "theory/analysis/ambiguity.hpp"
 #include "theory/other_trees.hpp"
@@ -38,23 +36,6 @@ std::vector<ParseTree> find_ambiguous_trees(const Language& language) {
       grammar, build_lr_automaton(grammar, LrKind::lalr1, language.budget), language.budget);
   if (!found) return {};
   return {parse_tree(grammar, found->reductions[0]), parse_tree(grammar, found->reductions[1])};
-}
-
-Figure trees_figure(const Grammar& grammar, const std::vector<ParseTree>& trees,
-                    const LexedText* sentence, std::size_t limit) {
-  Figure figure{.title = trees.size() == 1 ? "Parse tree" : "Two parse trees of one sentence",
-                .stepwise = true};
-  bool cut = false;
-  for (const ParseTree& tree : trees) {
-    figure.trees.push_back(tree_of(grammar, tree, sentence, limit));
-    cut = cut || figure.trees.back().cut;
-  }
-  if (cut) {
-    figure.notes.emplace_back(
-        fmt::format("Cut at … to about {} of {} nodes; --limit raises the limit.", limit,
-                    trees[0].nodes.size()));
-  }
-  return figure;
 }
 
 }  // namespace parsebench

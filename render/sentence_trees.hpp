@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "engines/registry.hpp"
-#include "render/figures.hpp"
+#include "render/lexed_text.hpp"
+#include "theory/derivation.hpp"
 
 namespace parsebench {
 
@@ -20,9 +21,5 @@ SentenceTrees find_trees(const Registry& registry, const Language& language,
 
 // The two trees of a short ambiguous sentence, or none if a bounded search finds no such sentence.
 std::vector<ParseTree> find_ambiguous_trees(const Language& language);
-
-// `sentence` may be null, for trees that come from no text.
-Figure trees_figure(const Grammar& grammar, const std::vector<ParseTree>& trees,
-                    const LexedText* sentence, std::size_t limit);
 
 }  // namespace parsebench

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "render/text_width.hpp"
-
 namespace parsebench {
 namespace {
 
@@ -105,10 +103,14 @@ Table rows_table(const Grammar& grammar, const Derivation& derivation, bool spel
 
 }  // namespace
 
-Derivation derive(const Grammar& grammar, const ParseTree& tree, Order order, std::size_t limit,
-                  std::size_t context) {
+std::size_t count_steps(const ParseTree& tree) {
+  return std::count_if(tree.nodes.begin(), tree.nodes.end(),
+                       [](const ParseTree::Node& node) { return node.symbol.is_nonterminal(); });
+}
+
+void for_each_form(const Grammar& grammar, const ParseTree& tree, Order order, std::size_t limit,
+                   std::size_t context, const std::function<void(const SententialForm&)>& visit) {
   std::vector<const ParseTree::Node*> nodes = nodes_in(tree, order);
-  Derivation derivation{order, {}, nodes.size()};
   nodes.resize(std::min(nodes.size(), limit));
   std::vector<Symbol> form = order.reduces ? leaves_of(tree) : std::vector{tree.root().symbol};
   std::size_t begin = 0;
@@ -120,13 +122,21 @@ Derivation derive(const Grammar& grammar, const ParseTree& tree, Order order, st
     begin = order.from_left != order.reduces
                 ? node->first_token
                 : form.size() - (tree.root().end_token - node->end_token) - length;
-    derivation.forms.push_back(excerpt(form, begin, begin + length, context));
-    derivation.forms.back().production = node->production;
+    SententialForm shown = excerpt(form, begin, begin + length, context);
+    shown.production = node->production;
+    visit(shown);
     const std::vector<Symbol>& replacement = order.reduces ? lhs : rhs;
     const auto place = form.erase(form.begin() + begin, form.begin() + (begin + length));
     form.insert(place, replacement.begin(), replacement.end());
   }
-  derivation.forms.push_back(excerpt(form, begin, begin, context));
+  visit(excerpt(form, begin, begin, context));
+}
+
+Derivation derive(const Grammar& grammar, const ParseTree& tree, Order order, std::size_t limit,
+                  std::size_t context) {
+  Derivation derivation{order, {}, count_steps(tree)};
+  for_each_form(grammar, tree, order, limit, context,
+                [&](const SententialForm& form) { derivation.forms.push_back(form); });
   return derivation;
 }
 

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -44,7 +45,14 @@ struct Derivation {
   std::size_t step_count = 0;
 };
 
-// Keeps the first `limit` steps, and `context` symbols on either side of what each replaces.
+// The same in every order.
+std::size_t count_steps(const ParseTree& tree);
+
+// The forms of the first `limit` steps and the one they end in, with `context` symbols on either
+// side of what each step replaces.
+void for_each_form(const Grammar& grammar, const ParseTree& tree, Order order, std::size_t limit,
+                   std::size_t context, const std::function<void(const SententialForm&)>& visit);
+// Keeps those forms.
 Derivation derive(const Grammar& grammar, const ParseTree& tree, Order order, std::size_t limit,
                   std::size_t context);
 

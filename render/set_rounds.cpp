@@ -19,8 +19,12 @@ Text member_text(const Grammar& grammar, const SetAddition& addition) {
   return addition.member ? symbol_text(grammar, *addition.member) : "ε";
 }
 
-Text set_name(const std::string& name, const Grammar& grammar, NonterminalId nonterminal) {
-  return Text(name + "(") + symbol_text(grammar, nonterminal) + ")";
+std::string title_of(SetRounds::Kind kind) {
+  return kind == SetRounds::Kind::first ? "FIRST" : "FOLLOW";
+}
+
+Text set_name(SetRounds::Kind kind, const Grammar& grammar, NonterminalId nonterminal) {
+  return Text(title_of(kind) + "(") + symbol_text(grammar, nonterminal) + ")";
 }
 
 // The production, with the symbol that the rule looked at underlined.
@@ -67,7 +71,8 @@ Figure sets_figure(const Grammar& grammar, const SetRounds& rounds, std::size_t 
     while (row.size() < table.columns.size())
       row.push_back(cell_text(grammar, members[set], row.size()));
   }
-  Figure figure{.title = rounds.name + " sets, round by round", .table = table, .supporting = true};
+  Figure figure{
+      .title = title_of(rounds.kind) + " sets, round by round", .table = table, .supporting = true};
   figure.notes.emplace_back(
       fmt::format("New members are underlined. Round {} adds nothing.", last + 1));
   if (last > kMostRounds)
@@ -91,14 +96,15 @@ Figure reasons_figure(const Grammar& grammar, const SetRounds& rounds, std::size
       in_row = 0;
       if (++rows <= limit) {
         table.rows.push_back(
-            {std::to_string(addition.round), set_name(rounds.name, grammar, addition.set), "",
+            {std::to_string(addition.round), set_name(rounds.kind, grammar, addition.set), "",
              production_used(grammar, addition), reason_text(grammar, rounds, addition)});
       }
     }
     if (rows <= limit) table.rows.back()[2].join(member_text(grammar, addition));
     previous = &addition;
   }
-  Figure figure{.title = "How " + rounds.name + " grows", .table = table, .stepwise = true};
+  Figure figure{
+      .title = "How " + title_of(rounds.kind) + " grows", .table = table, .stepwise = true};
   if (rows > limit) figure.notes.push_back(cut_note(limit, rows, "rows"));
   return figure;
 }
@@ -106,7 +112,7 @@ Figure reasons_figure(const Grammar& grammar, const SetRounds& rounds, std::size
 }  // namespace
 
 Text reason_text(const Grammar& grammar, const SetRounds& rounds, const SetAddition& addition) {
-  const bool first = rounds.name == "FIRST";
+  const bool first = rounds.kind == SetRounds::Kind::first;
   switch (addition.reason) {
     case Reason::start:
       return "the start symbol";
@@ -115,11 +121,11 @@ Text reason_text(const Grammar& grammar, const SetRounds& rounds, const SetAddit
     case Reason::terminal:
       return first ? "can come first" : "can come next";
     case Reason::first:
-      return "from " + set_name("FIRST", grammar, addition.source);
+      return "from " + set_name(SetRounds::Kind::first, grammar, addition.source);
     case Reason::follow:
       break;
   }
-  return "from " + set_name("FOLLOW", grammar, addition.source);
+  return "from " + set_name(SetRounds::Kind::follow, grammar, addition.source);
 }
 
 Figures rounds_figures(const Grammar& grammar, const std::vector<SetRounds>& sets,

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <vector>
 
 #include "render/figures.hpp"
@@ -11,7 +10,9 @@
 namespace parsebench {
 
 struct SetRounds {
-  std::string name;  // FIRST or FOLLOW
+  enum class Kind { first, follow };
+
+  Kind kind;
   std::vector<SetAddition> additions;
 };
 

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engines/support/templates.hpp"
+#include "render/json_output.hpp"
 #include "render/parse_tables.hpp"
 #include "render/trace_table.hpp"
 
@@ -72,7 +73,7 @@ class Cells {
       entry.row = place == rows_.end() ? rows_.size() : place->second;
       kept.entries.push_back(std::move(entry));
     }
-    const Table table = lay_out(trace_.grammar, kept, Predictions::numbers, rows_.size());
+    const Table table = lay_out(trace_.grammar, kept, PredictionStyle::numbers, rows_.size());
     std::vector<Text> headings;
     for (const Column& column : table.columns) headings.push_back(column.heading);
     return {{"headings", strings_of(headings)}, {"rows", rows_json(table)}};
@@ -128,7 +129,7 @@ Json tokens_json(const Trace& trace) {
   for (const Trace::Move& move : trace.moves) end = std::max(end, move.consumed + kTokensAhead);
   std::vector<Text> tokens;
   for (std::size_t i = 0; i < std::min(end, trace.sentence->tokens().size()); ++i) {
-    tokens.emplace_back(trace.sentence->lexeme(trace.token_index(i)));
+    tokens.emplace_back(apart_from_end(trace.sentence->short_lexeme(trace.token_index(i))));
   }
   tokens.emplace_back(end < trace.sentence->tokens().size() ? "…" : "$");
   return strings_of(tokens);
@@ -184,7 +185,7 @@ std::string stepper_page(const std::vector<Trace>& traces) {
   return fill_template("render/templates/stepper.html.in",
                        {{"TITLE", xml_escape(title)},
                         {"STYLE", std::string(embedded_file("render/templates/stepper.css.in"))},
-                        {"DATA", script_safe(parsers.dump())},
+                        {"DATA", script_safe(dump_json(parsers))},
                         {"SCRIPT", std::string(embedded_file("render/templates/stepper.js.in"))}});
 }
 

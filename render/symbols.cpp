@@ -40,24 +40,16 @@ Table grammar_table(const Grammar& grammar) {
   return table;
 }
 
-LexedText::LexedText(const LexerDfa& dfa, std::string_view text)
-    : text_(text), tokens_(tokenize(dfa, text)), spans_(token_spans(dfa, text)) {}
-
-std::size_t LexedText::offset(std::size_t index) const {
-  return index < spans_.size() ? spans_[index].begin : text_.size();
+std::string json_name(const Grammar& grammar, Symbol symbol) {
+  const std::string& name = grammar.name_of(symbol);
+  return symbol == Symbol(kEndOfInput) ? name : apart_from_end(name);
 }
 
-std::string LexedText::lexeme(std::size_t index) const {
-  constexpr std::size_t kMostCharacters = 24;
-  const std::string_view bytes =
-      text_.substr(spans_[index].begin, spans_[index].end - spans_[index].begin);
-  std::size_t characters = 0;
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    if ((bytes[i] & 0xC0) != 0x80 && ++characters > kMostCharacters) {
-      return std::string(bytes.substr(0, i)) + "…";
-    }
-  }
-  return std::string(bytes);
+std::string apart_from_end(const std::string& text) {
+  const std::size_t quotes = text.find_first_not_of('\'');
+  const bool clashes = quotes != std::string::npos && text.size() == 2 * quotes + 1 &&
+                       text[quotes] == '$' && text.find_last_not_of('\'') == quotes;
+  return clashes ? "'" + text + "'" : text;
 }
 
 }  // namespace parsebench

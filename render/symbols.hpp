@@ -1,13 +1,12 @@
-// Symbols, productions and sentences as styled text.
+// Symbols and productions as they are shown.
 #pragma once
 
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "render/table.hpp"
-#include "theory/lex/tokenize.hpp"
+#include "theory/grammar.hpp"
 
 namespace parsebench {
 
@@ -23,24 +22,9 @@ Text production_text(const Grammar& grammar, ProductionId production);
 // The numbered productions.
 Table grammar_table(const Grammar& grammar);
 
-// Address space for the reductions of a sentence that is shown.
-inline constexpr std::size_t kDerivationBytes = std::size_t{1} << 32;
-
-// A text with its tokens. The text must outlive it.
-class LexedText {
- public:
-  LexedText(const LexerDfa& dfa, std::string_view text);
-
-  std::span<const Token> tokens() const { return tokens_.span(); }
-  // Where token `index` begins; past the last one, the end of the text.
-  std::size_t offset(std::size_t index) const;
-  // The token's characters; the end of a long one is left out.
-  std::string lexeme(std::size_t index) const;
-
- private:
-  std::string_view text_;
-  TokenBuffer tokens_;
-  std::vector<TextSpan> spans_;
-};
+// A symbol in JSON: its name, except that `$` is kept for the end of the input.
+std::string json_name(const Grammar& grammar, Symbol symbol);
+// `$` becomes `'$'`, and so that no two texts meet, `'$'` becomes `''$''`. Others stay.
+std::string apart_from_end(const std::string& text);
 
 }  // namespace parsebench

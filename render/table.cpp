@@ -30,23 +30,6 @@ bool starts_group(const Table& table, std::size_t column) {
   return column > 0 && table.columns[column].group != table.columns[column - 1].group;
 }
 
-struct Group {
-  std::string name;
-  std::size_t first;
-  std::size_t count;
-};
-
-// Empty if no column is in a group.
-std::vector<Group> groups_of(const Table& table) {
-  std::vector<Group> groups;
-  for (std::size_t i = 0; i < table.columns.size(); ++i) {
-    if (i == 0 || starts_group(table, i)) groups.push_back({table.columns[i].group, i, 0});
-    ++groups.back().count;
-  }
-  if (groups.size() == 1 && groups[0].name.empty()) groups.clear();
-  return groups;
-}
-
 std::string repeated(std::string_view text, std::size_t count) {
   std::string out;
   for (std::size_t i = 0; i < count; ++i) out += text;
@@ -55,14 +38,9 @@ std::string repeated(std::string_view text, std::size_t count) {
 
 class TerminalWriter {
  public:
-  TerminalWriter(const Table& table, bool colour) : table_(table), colour_(colour) {
-    for (const Column& column : table.columns) widths_.push_back(width_of(column.heading));
-    for (const Row& row : table.rows) {
-      for (std::size_t i = 0; i < widths_.size(); ++i) {
-        widths_[i] = std::max(widths_[i], width_of(cell_of(row, i)));
-      }
-    }
-    for (const Group& group : groups_of(table)) {
+  TerminalWriter(const Table& table, bool colour)
+      : table_(table), colour_(colour), widths_(column_widths(table)) {
+    for (const ColumnGroup& group : groups_of(table)) {
       const std::size_t needed = text_width(group.name);
       widths_[group.first + group.count - 1] += needed - std::min(needed, span_of(group));
     }
@@ -84,7 +62,7 @@ class TerminalWriter {
   }
 
  private:
-  std::size_t span_of(const Group& group) const {
+  std::size_t span_of(const ColumnGroup& group) const {
     std::size_t span = 2 * (group.count - 1);
     for (std::size_t i = 0; i < group.count; ++i) span += widths_[group.first + i];
     return span;
@@ -102,8 +80,8 @@ class TerminalWriter {
   }
 
   void write_groups() {
-    const std::vector<Group> groups = groups_of(table_);
-    for (const Group& group : groups) {
+    const std::vector<ColumnGroup> groups = groups_of(table_);
+    for (const ColumnGroup& group : groups) {
       if (group.first > 0) out_ += " │ ";
       write_padded({group.name, Style::strong}, span_of(group), Align::centre);
     }
@@ -157,7 +135,7 @@ std::string joined(const Table& table, const Row& row, const char* separator, Wr
 // For formats with one row of headings: the first column of a group carries the group's name.
 Row headings_with_groups(const Table& table) {
   Row headings = headings_of(table);
-  for (const Group& group : groups_of(table)) {
+  for (const ColumnGroup& group : groups_of(table)) {
     headings[group.first] = Text(group.name).join(headings[group.first], ": ");
   }
   return headings;
@@ -165,7 +143,7 @@ Row headings_with_groups(const Table& table) {
 
 std::string latex_groups(const Table& table) {
   std::string line;
-  for (const Group& group : groups_of(table)) {
+  for (const ColumnGroup& group : groups_of(table)) {
     const bool last = group.first + group.count == table.columns.size();
     line += fmt::format("\\multicolumn{{{}}}{{c{}}}{{{}}}{}", group.count, last ? "" : "|",
                         to_latex(Text(group.name)), last ? " \\\\\n" : " & ");
@@ -174,6 +152,25 @@ std::string latex_groups(const Table& table) {
 }
 
 }  // namespace
+
+std::vector<std::size_t> column_widths(const Table& table) {
+  std::vector<std::size_t> widths(table.columns.size());
+  for (std::size_t i = 0; i < widths.size(); ++i) {
+    widths[i] = width_of(table.columns[i].heading);
+    for (const Row& row : table.rows) widths[i] = std::max(widths[i], width_of(cell_of(row, i)));
+  }
+  return widths;
+}
+
+std::vector<ColumnGroup> groups_of(const Table& table) {
+  std::vector<ColumnGroup> groups;
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    if (i == 0 || starts_group(table, i)) groups.push_back({table.columns[i].group, i, 0});
+    ++groups.back().count;
+  }
+  if (groups.size() == 1 && groups[0].name.empty()) groups.clear();
+  return groups;
+}
 
 std::string to_terminal(const Table& table, bool colour) {
   return TerminalWriter(table, colour).write();

@@ -26,6 +26,17 @@ struct Table {
   std::vector<std::vector<Text>> rows{};  // a short row ends in empty cells
 };
 
+struct ColumnGroup {
+  std::string name;
+  std::size_t first;
+  std::size_t count;
+};
+
+// For each column, the width of its heading or its widest cell.
+std::vector<std::size_t> column_widths(const Table& table);
+// Empty if no column is in a group.
+std::vector<ColumnGroup> groups_of(const Table& table);
+
 // Each result ends in a newline. Terminal text and LaTeX leave out the headings if all are empty.
 // Without colour, an underline takes a line of its own.
 std::string to_terminal(const Table& table, bool colour);

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <unistd.h>
-#include <utf8proc.h>
 
 #include <algorithm>
 #include <cctype>
@@ -10,17 +9,18 @@
 
 #include "render/latex_escape.hpp"
 #include "render/text_width.hpp"
+#include "theory/lex/utf8.hpp"
 
 namespace parsebench {
 namespace {
 
 // Besides controls, the characters that reorder or break the text around them.
-bool disturbs_layout(utf8proc_int32_t c) {
+bool disturbs_layout(std::uint32_t c) {
   return c < 0x20 || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) ||
          (c >= 0x2066 && c <= 0x2069) || c == 0xFFFE || c == 0xFFFF;
 }
 
-std::string escape_of(utf8proc_int32_t c) {
+std::string escape_of(std::uint32_t c) {
   if (c == '\n') return "\\n";
   if (c == '\r') return "\\r";
   if (c == '\t') return "\\t";
@@ -115,20 +115,25 @@ bool wants_colour(std::FILE* stream) {
 
 std::string printable(std::string_view text) {
   std::string shown;
-  while (!text.empty()) {
-    utf8proc_int32_t c = 0;
-    const utf8proc_ssize_t length =
-        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                         static_cast<utf8proc_ssize_t>(text.size()), &c);
-    const std::size_t taken = length > 0 ? static_cast<std::size_t>(length) : 1;
-    if (length <= 0) {
-      shown += fmt::format("\\x{:02X}", static_cast<unsigned char>(text[0]));
+  for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end) {
+    const char32_t c = next_code_point(text, end);
+    if (c == kReplacementCharacter && end == begin + 1) {
+      shown += fmt::format("\\x{:02X}", static_cast<unsigned char>(text[begin]));
     } else if (disturbs_layout(c)) {
       shown += escape_of(c);
     } else {
-      shown += text.substr(0, taken);
+      shown += text.substr(begin, end - begin);
     }
-    text.remove_prefix(taken);
+  }
+  return shown;
+}
+
+std::string printable_lines(std::string_view lines) {
+  std::string shown;
+  while (!lines.empty()) {
+    const std::string_view line = lines.substr(0, lines.find('\n'));
+    shown += printable(line) + '\n';
+    lines.remove_prefix(std::min(line.size() + 1, lines.size()));
   }
   return shown;
 }

@@ -45,6 +45,8 @@ bool wants_colour(std::FILE* stream);
 
 // Control characters and bytes that are not UTF-8 become escapes such as `\n` and `\x1B`.
 std::string printable(std::string_view text);
+// The same for each line. The last gets a line end if it has none.
+std::string printable_lines(std::string_view lines);
 
 // The columns that to_terminal() takes.
 std::size_t width_of(const Text& text);

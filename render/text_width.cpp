@@ -2,17 +2,14 @@
 
 #include <utf8proc.h>
 
+#include "theory/lex/utf8.hpp"
+
 namespace parsebench {
 
 std::size_t text_width(std::string_view text) {
   std::size_t width = 0;
-  while (!text.empty()) {
-    utf8proc_int32_t code_point = 0;
-    const utf8proc_ssize_t length =
-        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                         static_cast<utf8proc_ssize_t>(text.size()), &code_point);
-    width += length > 0 ? static_cast<std::size_t>(utf8proc_charwidth(code_point)) : 1;
-    text.remove_prefix(length > 0 ? static_cast<std::size_t>(length) : 1);
+  for (std::size_t at = 0; at < text.size();) {
+    width += utf8proc_charwidth(static_cast<utf8proc_int32_t>(next_code_point(text, at)));
   }
   return width;
 }

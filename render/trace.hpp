@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "engines/registry.hpp"
 #include "engines/steps.hpp"
+#include "render/lexed_text.hpp"
 #include "render/symbols.hpp"
 
 namespace parsebench {
@@ -65,12 +65,5 @@ struct Trace {
   // The tokens that would have let the parser go on, at an error.
   std::vector<Symbol> expected(const Move& move) const;
 };
-
-// Runs each named engine, or the variant that reports steps in its place, and keeps the first
-// `limit` steps. With no names: ll1 and lr1 where they take the grammar, or else backtrack.
-// Throws InputError for an engine without steps, NotApplicable or LimitError.
-std::vector<Trace> record_traces(const Registry& registry, const std::vector<std::string>& names,
-                                 const Language& language, const LexedText& sentence,
-                                 std::size_t limit);
 
 }  // namespace parsebench

@@ -168,15 +168,14 @@ std::vector<Text> trace_notes(const Trace& trace) {
   return notes;
 }
 
-Figures trace_figures(const std::vector<Trace>& traces) {
+Figures trace_figures(const std::vector<Trace>& traces, std::size_t limit) {
   Figures figures;
   for (const Trace& trace : traces) {
     if (trace.rewritten) {
-      figures.push_back(
-          {.title = trace.engine + " runs a rewritten grammar",
-           .table = run_grammar_table(trace),
-           .notes = {"At a mark {n}, production n of the original grammar is output."},
-           .supporting = true});
+      figures.push_back(grammar_figure(trace.engine + " runs a rewritten grammar",
+                                       run_grammar_table(trace), limit));
+      figures.back().notes.emplace_back(
+          "At a mark {n}, production n of the original grammar is output.");
     }
     figures.push_back(
         {.title = "Steps of " + trace.engine + (trace.from_right ? ", reading from the right" : ""),

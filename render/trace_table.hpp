@@ -19,7 +19,7 @@ Table run_grammar_table(const Trace& trace);
 // What the rows do not say: that the trace is cut, and then how the parse ended.
 std::vector<Text> trace_notes(const Trace& trace);
 
-// For each parser its rewritten grammar, if it has one, and then its steps.
-Figures trace_figures(const std::vector<Trace>& traces);
+// For each parser `limit` rows of its rewritten grammar, if it has one, and then its steps.
+Figures trace_figures(const std::vector<Trace>& traces, std::size_t limit);
 
 }  // namespace parsebench

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "render/json_output.hpp"
 #include "render/text.hpp"
 #include "theory/read/write_grammar.hpp"
 #include "theory/rewrite/decisions.hpp"
@@ -53,7 +54,7 @@ std::string transform_json(const Transformed& result) {
                      {"conflicts", result.conflicts},
                      {"lr_class", result.lr_class ? Json(*result.lr_class) : Json()},
                      {"advice", result.advice}};
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return dump_json(json, 2) + '\n';
 }
 
 std::string top_down_text(const TopDownForm& form, const Grammar& source) {

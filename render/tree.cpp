@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <deque>
-#include <tuple>
 
 namespace parsebench {
 namespace {
 
 constexpr std::size_t kWidestDrawing = 100;
 constexpr std::size_t kGap = 2;
+constexpr std::size_t kLevelsInBand = 40;
 
 // Each subtree has a band of columns to itself, and its root stands over the middle of its
 // children.
@@ -94,18 +94,34 @@ std::string drawing(const Tree& tree, const std::vector<Place>& places, bool col
   return out;
 }
 
+// What precedes a label. `is_last` tells of each node on the way down from the root whether it is
+// its parent's last child. Whole bands of levels are counted, not drawn, or a deep tree's outline
+// would be quadratic in size.
+std::string lead_of(const std::vector<bool>& is_last) {
+  if (is_last.empty()) return "";
+  const std::size_t counted = (is_last.size() - 1) / kLevelsInBand * kLevelsInBand;
+  std::string lead = counted > 0 ? "+" + std::to_string(counted) + " " : "";
+  for (std::size_t i = counted; i + 1 < is_last.size(); ++i) lead += is_last[i] ? "  " : "│ ";
+  return lead + (is_last.back() ? "└ " : "├ ");
+}
+
 std::string outline(const Tree& tree, bool colour) {
+  struct Pending {
+    std::size_t node;
+    std::size_t depth;
+    bool is_last;
+  };
   std::string out;
-  // A node, what precedes its label, and what precedes the lines of its children.
-  std::vector<std::tuple<std::size_t, std::string, std::string>> pending{{0, "", ""}};
-  while (!pending.empty()) {
-    const auto [i, lead, indent] = std::move(pending.back());
+  std::vector<bool> is_last;
+  for (std::vector<Pending> pending{{0, 0, true}}; !pending.empty();) {
+    const Pending next = pending.back();
     pending.pop_back();
-    out += lead + to_terminal(tree.nodes[i].label, colour) + '\n';
-    const std::vector<std::size_t>& children = tree.nodes[i].children;
+    is_last.resize(next.depth);
+    if (next.depth > 0) is_last.back() = next.is_last;
+    out += lead_of(is_last) + to_terminal(tree.nodes[next.node].label, colour) + '\n';
+    const std::vector<std::size_t>& children = tree.nodes[next.node].children;
     for (auto child = children.rbegin(); child != children.rend(); ++child) {
-      const bool last = child == children.rbegin();
-      pending.emplace_back(*child, indent + (last ? "└ " : "├ "), indent + (last ? "  " : "│ "));
+      pending.push_back({*child, next.depth + 1, child == children.rbegin()});
     }
   }
   return out;
@@ -125,9 +141,10 @@ Tree tree_of(const Grammar& grammar, const ParseTree& parsed, const LexedText* s
   for (; !pending.empty(); pending.pop_front()) {
     const auto [node, index] = pending.front();
     if (node->symbol.is_terminal()) {
-      const std::string& name = grammar.name_of(node->symbol);
-      const std::string lexeme = sentence != nullptr ? sentence->lexeme(node->first_token) : name;
-      if (lexeme != name) add_child(index, {lexeme, Style::faint});
+      if (sentence != nullptr &&
+          sentence->lexeme(node->first_token) != grammar.name_of(node->symbol)) {
+        add_child(index, {sentence->short_lexeme(node->first_token), Style::faint});
+      }
     } else if (node->child_count == 0) {
       add_child(index, "ε");
     } else if (tree.nodes.size() + node->child_count > limit) {

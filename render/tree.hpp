@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "render/lexed_text.hpp"
 #include "render/symbols.hpp"
 #include "theory/derivation.hpp"
 

@@ -1,9 +1,11 @@
 #include "render/analysis/json.hpp"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "render/analysis/phrases.hpp"
+#include "render/json_output.hpp"
+#include "render/lr_kind_keys.hpp"
+#include "render/symbols.hpp"
 #include "theory/wording.hpp"
 
 namespace parsebench {
@@ -21,13 +23,6 @@ Json array_of(const Range& range, Convert convert) {
   Json array = Json::array();
   for (const auto& element : range) array.push_back(convert(element));
   return array;
-}
-
-std::string key_of(LrKind kind) {
-  const auto has_kind = [kind](const ClassName& name) {
-    return automaton_kind(name.which) == kind;
-  };
-  return std::string(std::find_if(kClasses.begin(), kClasses.end(), has_kind)->key);
 }
 
 Json counts_json(ConflictCounts counts) {
@@ -67,7 +62,7 @@ class JsonWriter {
 
  private:
   Json word(const Word& tokens) const {
-    return array_of(tokens, [this](TerminalId id) { return grammar_.name_of(id); });
+    return array_of(tokens, [this](TerminalId id) { return json_name(grammar_, id); });
   }
   Json words(const std::vector<Word>& list) const {
     return array_of(list, [this](const Word& tokens) { return word(tokens); });
@@ -186,7 +181,7 @@ class JsonWriter {
     }
     if (const std::optional<LrConflict>& wrong = analysis_.wrongly_settled) {
       out_["lr_conflicts"]["lalr1"]["wrongly_settled"] = {
-          {"state", wrong->state.value}, {"token", grammar_.name_of(wrong->terminal)}};
+          {"state", wrong->state.value}, {"token", json_name(grammar_, wrong->terminal)}};
     }
     if (const std::optional<LrkConflict>& found = analysis_.lrk_conflict) {
       Json& json = out_["lrk_conflict"] =
@@ -237,16 +232,12 @@ class JsonWriter {
   Json out_;
 };
 
-std::string compact(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 // A line for each key and for each key within it; a line for each token would be unreadable.
 std::string laid_out(const Json& json, const std::string& indent) {
-  if (!json.is_object() || json.empty() || indent.size() > 2) return compact(json);
+  if (!json.is_object() || json.empty() || indent.size() > 2) return dump_json(json);
   std::string text;
   for (const auto& item : json.items()) {
-    text += (text.empty() ? "{\n  " : ",\n  ") + indent + compact(item.key()) + ": ";
+    text += (text.empty() ? "{\n  " : ",\n  ") + indent + dump_json(Json(item.key())) + ": ";
     text += laid_out(item.value(), indent + "  ");
   }
   return text + "\n" + indent + "}";

@@ -8,7 +8,7 @@
 
 namespace parsebench {
 
-// The verdict in a sentence: `expr is not LL(k) for any k (left recursion), and is SLR(1).`
+// The verdict in a sentence: `expr is SLR(1), but is not LL(k) for any k (left recursion).`
 std::string headline(const Grammar& grammar, const Analysis& analysis);
 
 // `yes, k = 2`, `no`, `not for k up to 3`, `not for any k` or `unknown`.

@@ -6,13 +6,15 @@ import io
 import json
 import os
 import re
+import string
 import subprocess
 from xml.etree import ElementTree
 
 import pytest
 
 SYMBOLS = ["=1+1", "$", "#", "&", "_", "{", "\\", "<", '"', "%", "∨", "←", "}", "~", "^", "|", "[",
-           "*", "--", "é", "λ", "Ж", "猫", "\\N", "&lt;", "</script>", "@DATA@", "\\input{x}"]
+           "*", "--", "é", "λ", "Ж", "猫", "\\N", "&lt;", "</script>", "@DATA@", "\\input{x}",
+           "]", "]]>"]
 COMMANDS = ["trace", "derive", "tree", "table", "automaton", "sets"]
 SENTENCE = ["sentence", "--text", "the cat sees a dog ."]
 
@@ -91,6 +93,17 @@ def test_graphviz_keeps_symbols_as_text(awkward, command):
                          capture_output=True, encoding="utf-8", check=True)
     assert svg.stderr == ""
     assert_all_symbols_in(" ".join(ElementTree.fromstring(svg.stdout).itertext()))
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_graphviz_draws_every_punctuation_mark(parsebench, tmp_path, command):
+    marks = list(string.punctuation)
+    quoted = " ".join("'" + re.sub(r"(['\\])", r"\\\1", mark) + "'" for mark in marks)
+    (tmp_path / "g.grammar").write_text(f"S -> A S | ε\nA -> {quoted.replace(' ', ' | ')}\n")
+    text = ["--text", " ".join(marks)] if command in COMMANDS[:3] else []
+    svg = parsebench(command, "g.grammar", *text, "--format", "svg").stdout
+    shown = " ".join(ElementTree.fromstring(svg).itertext())
+    assert_all_symbols_in(shown.replace("'\\''", "'"), marks)
 
 
 def test_the_extension_chooses_svg_or_pdf(parsebench, tmp_path):

@@ -3,7 +3,9 @@
 import json
 import os
 import pty
+import re
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -99,6 +101,55 @@ def test_the_error_names_its_place_and_what_was_expected(parsebench):
     assert ":2:2: error: unexpected 'sees'" in done.stderr
 
 
+@pytest.mark.parametrize("command", ["trace", "derive", "tree"])
+@pytest.mark.parametrize("text", ["[1 2]", '["abc', "[1,", '["\udce9"]'])
+def test_a_syntax_error_reads_as_that_of_parse(parsebench, command, text):
+    arguments = ["json", "--text", text, "--format", "json"]
+    parsed = parsebench("parse", *arguments, status=1)
+    drawn = parsebench(command, *arguments, status=1)
+    assert drawn.stderr == parsed.stderr and "; expected " in drawn.stderr
+    if command != "trace":
+        assert json.loads(drawn.stdout)["error"] == json.loads(parsed.stdout)["error"]
+
+
+def test_a_mirror_engine_says_where_it_stopped(parsebench, tmp_path):
+    (tmp_path / "g.grammar").write_text(SUMS)
+    lines = parsebench("trace", "g.grammar", "--text", "id id + + id", "--engine", "rl1",
+                       status=1).stderr.splitlines()
+    assert lines[0] == "<text>:1:4: error: unexpected 'id'; expected '+' or end of input"
+    assert lines[-1] == "note: rl1 itself stopped at <text>:1:7"
+
+
+def test_the_input_after_a_lexical_error_stays_in_the_trace(show):
+    rl1, lr1 = show("trace", SUMS, "--text", "id ? + id", "--engine", "rl1,lr1", status=1)["traces"]
+    assert rl1["steps"][0]["input"] == ["id", "+", "?", "id", "$"]
+    assert rl1["steps"][-1]["input"] == ["?", "id", "$"]
+    assert lr1["steps"][-1]["input"] == ["?", "+", "id", "$"]
+    many = show("trace", SUMS, "--text", "?" * 101 + " id", "--engine", "lr1", status=1)
+    assert many["steps"][0]["input"] == ["?"] * 99 + ["?? id", "$"]
+
+
+def test_a_dollar_terminal_is_not_the_end_of_the_input(show):
+    grammar = "S -> '$' S | \"'$'\" | ε\n"
+    assert show("table", grammar)["rows"][0]["cells"] == {
+        name: [{"action": "predict", "production": number}]
+        for number, name in enumerate(["'$'", "''$''", "$"], 1)}
+    sets = show("analyze", grammar)
+    assert (sets["first"]["S"], sets["follow"]["S"]) == ([[], ["'$'"], ["''$''"]], [["$"]])
+    steps = show("trace", grammar, "--text", "$ $", "--engine", "lr1")["steps"]
+    assert steps[1]["stack"] + steps[1]["input"] == ["$", "'$'", "'$'", "$"]
+    assert show("parse", grammar, "--text", "?", status=1)["error"]["expected"] == [
+        "'$'", "''$''", "$"]
+    stray = show("trace", SUMS, "--text", "$", "--engine", "lr1", status=1)
+    assert stray["steps"][0]["input"] == ["'$'", "$"]
+
+
+def test_every_engine_that_the_help_names_can_be_traced(parsebench, show):
+    names = re.search(r"One or more of (.*) \(", parsebench("trace", "--help").stdout)[1]
+    traces = show("trace", SUMS, "--text", "id", "--engines", names.replace(" ", ""))["traces"]
+    assert [trace["engine"].split()[0] for trace in traces] == names.split(", ")
+
+
 def test_requests_that_cannot_be_met(parsebench, show, tmp_path):
     refusal = show("trace", "E -> E + E | id\n", "--text", "id", "--engine", "lr1", status=2)
     assert refusal["status"] == "not_applicable" and "conflict" in refusal["reason"]
@@ -127,6 +178,45 @@ def test_long_results_are_cut_with_a_note(parsebench, tmp_path):
     assert (len(trace["steps"]), trace["truncated"], trace["status"]) == (5, True, "accepted")
     assert "Cut after 5 of" in parsebench("trace", "json", "deep.json", "--limit", 5,
                                           "--format", "csv").stderr
+
+
+def test_the_limit_cuts_the_grammar_too(show):
+    for command in (["table"], ["trace", "--text", "id", "--engine", "ll1"]):
+        text = show(command[0], DRAGON, *command[1:], "--limit", 2, format="text")
+        assert re.search(r"\n2  .*\n\nCut after 2 of \d productions", text)
+    assert len(show("table", DRAGON, "--limit", 2)["grammar"]) == 6
+
+
+def test_a_deep_outline_counts_its_levels(show):
+    lines = show("tree", "S -> a S | b\n", "--text", "a " * 5000 + "b", "--limit", 100_000,
+                 format="text").splitlines()[2:]
+    assert lines[:4] == ["S", "├ a", "└ S", "  ├ a"]
+    assert lines[80:84] == ["  " * 39 + "└ S", "+40 ├ a", "+40 └ S", "+40   ├ a"]
+    assert lines[-1] == "+5000 └ b" and max(map(len, lines)) < 100
+
+
+def test_json_has_the_whole_of_a_long_token(show):
+    grammar, word = "%token W /[a-zé]+/\nS -> W\n", "é" * 100
+    assert show("tree", grammar, "--text", word)["trees"][0]["nodes"][1]["text"] == word
+    assert show("tree", grammar, "--text", word, format="text").split()[-1] == "é" * 24 + "…"
+
+
+@pytest.mark.parametrize("command", [["trace", "--engine", "lr1"],
+                                     ["derive", "--order", "leftmost-reductions"]])
+def test_json_is_not_held_in_memory(program, tmp_path, command):
+    (tmp_path / "long.json").write_text("[" + "1," * 3000 + "1]")
+
+    def kilobytes_when_output_begins(limit):
+        with subprocess.Popen(
+                [program, *command, "json", "long.json", "--format", "json", "--limit", str(limit)],
+                cwd=tmp_path, stdout=subprocess.PIPE) as process:
+            assert process.stdout.read(1) == b"{"
+            status = Path(f"/proc/{process.pid}/status").read_text()
+            process.kill()
+        return int(re.search(r"VmHWM:\s*(\d+)", status)[1])
+
+    # Held whole, each step's list of 1,000 symbols would take 60 kB.
+    assert kilobytes_when_output_begins(1000) - kilobytes_when_output_begins(100) < 25_000
 
 
 def test_the_four_orders(show):
@@ -178,6 +268,8 @@ def test_one_tree_where_there_is_no_ambiguity(show):
     settled = show("tree", "%greedy\n" + DANGLING_ELSE, "--text", "if b then if b then a else a")
     assert [bracketed(t["nodes"]) for t in settled["trees"]] == ["[if b then [if b then a else a]]"]
     assert show("tree", SUMS, "--ambiguous", format="text", status=1) == ""
+    assert show("tree", SUMS, "--ambiguous", status=1) == {
+        "status": "rejected", "ambiguous": False, "trees": []}
 
 
 def test_conflicts_are_marked(show):

@@ -3,7 +3,7 @@
 
 #include "render/sentence_trees.hpp"
 #include "render/sentential_forms.hpp"
-#include "render/trace.hpp"
+#include "render/traced_engines.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/sentences.hpp"
 #include "theory/first_sets.hpp"

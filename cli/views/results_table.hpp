@@ -12,8 +12,6 @@ namespace parsebench {
 // are in its report, a count of the cells.
 void print_results(const Results& results);
 
-// Three significant digits: `0.812`, `12.3`, `1230`.
-std::string rounded(double value);
 // `812 ns`, `12.3 ms`
 std::string show_time(double ns);
 // `2.10 (2.05-2.18)`

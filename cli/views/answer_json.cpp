@@ -1,9 +1,11 @@
-#include "cli/answer_json.hpp"
+#include "cli/views/answer_json.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include "bench/json.hpp"
 #include "bench/results/results_file.hpp"
+#include "cli/views/list_text.hpp"
+#include "render/symbols.hpp"
 #include "theory/derivation.hpp"
 
 namespace parsebench {
@@ -14,6 +16,17 @@ std::string dump(const Json& json, int indent) { return json_text(json, indent) 
 Json place_json(const Input& input, std::size_t offset) {
   const LineAndColumn at = line_and_column(input.text(), offset);
   return {{"offset", offset}, {"line", at.line}, {"column", at.column}};
+}
+
+Json error_json(const Grammar& grammar, const Input& input, const SyntaxError& error) {
+  Json json = place_json(input, error.offset);
+  json["found"] = error.found;
+  json["expected"] = Json::array();
+  for (const TerminalId terminal : error.expected) {
+    json["expected"].push_back(json_name(grammar, terminal));
+  }
+  json["message"] = error_message(grammar, input, error);
+  return json;
 }
 
 Json answer_json(const Engine& engine, const Input& input, const Answer& answer) {
@@ -28,6 +41,31 @@ Json answer_json(const Engine& engine, const Input& input, const Answer& answer)
   return json;
 }
 
+Json engines_json(const Registry& registry) {
+  Json list = Json::array();
+  for (const Engine* engine : registry.all()) {
+    const EngineRecord record = record_of(engine->info());
+    list.push_back({{"name", record.name},
+                    {"family", record.family},
+                    {"style", record.style},
+                    {"role", record.role},
+                    {"stands_for", record.stands_for},
+                    {"default", engine->info().by_default},
+                    {"summary", record.summary}});
+  }
+  return list;
+}
+
+Json grammars_json() {
+  Json list = Json::array();
+  for (const ShippedGrammar& grammar : shipped_grammars()) {
+    list.push_back({{"name", grammar.name},
+                    {"path", grammar.path.string()},
+                    {"summary", summary_of(grammar)}});
+  }
+  return list;
+}
+
 }  // namespace
 
 std::string single_parse_json(const Grammar& grammar, const Input& input,
@@ -35,23 +73,25 @@ std::string single_parse_json(const Grammar& grammar, const Input& input,
   const Answer& answer = parse.answer;
   Json json{{"status", name_of(answer.status)},
             {"engine", parse.engine->info().name},
-
             {"error", nullptr}};
   if (answer.ambiguous) json["ambiguous"] = true;
   if (!answer.reason.empty()) json["reason"] = answer.reason;
-  if (parse.error) {
-    Json& error = json["error"] = place_json(input, parse.error->offset);
-    error["found"] = parse.error->found;
-    error["expected"] = Json::array();
-    for (const TerminalId terminal : parse.error->expected) {
-      error["expected"].push_back(grammar.name_of(terminal));
-    }
-    error["message"] = error_message(grammar, input, *parse.error);
-  }
+  if (parse.error) json["error"] = error_json(grammar, input, *parse.error);
   json["reductions"] = nullptr;  // an object that grows copies its members, so the lists come last
   json["leftmost"] = leftmost_derivation(grammar, answer.reductions);
   json["reductions"] = answer.reductions;
   return dump(json, -1);
+}
+
+std::string rejection_json(const Grammar& grammar, const Input& input, const SyntaxError& error) {
+  return dump({{"status", name_of(Status::rejected)},
+               {"reason", error_message(grammar, input, error)},
+               {"error", error_json(grammar, input, error)}},
+              -1);
+}
+
+std::string not_applicable_json(const std::string& reason) {
+  return dump({{"status", name_of(Status::not_applicable)}, {"reason", reason}}, -1);
 }
 
 std::string check_json(const Grammar& grammar, const CrossCheck& check) {
@@ -103,21 +143,10 @@ std::string changes_json(const Changes& changes) {
               1);
 }
 
-std::string list_json(const Registry& registry, const std::vector<ShippedGrammar>& grammars) {
-  Json json{{"engines", Json::array()}, {"grammars", Json::array()}};
-  for (const Engine* engine : registry.all()) {
-    const EngineRecord record = record_of(engine->info());
-    json["engines"].push_back({{"name", record.name},
-                               {"family", record.family},
-                               {"style", record.style},
-                               {"role", record.role},
-                               {"stands_for", record.stands_for},
-                               {"default", engine->info().by_default},
-                               {"summary", record.summary}});
-  }
-  for (const ShippedGrammar& grammar : grammars) {
-    json["grammars"].push_back({{"name", grammar.name}, {"path", grammar.path.string()}});
-  }
+std::string list_json(const Registry& registry, bool with_engines, bool with_grammars) {
+  Json json;
+  if (with_engines) json["engines"] = engines_json(registry);
+  if (with_grammars) json["grammars"] = grammars_json();
   return dump(json, 1);
 }
 

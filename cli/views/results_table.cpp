@@ -1,4 +1,4 @@
-#include "cli/results_table.hpp"
+#include "cli/views/results_table.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,6 @@
 #include <set>
 
 #include "bench/results/ranking.hpp"
-#include "cli/engine_arguments.hpp"
 #include "render/table.hpp"
 
 namespace parsebench {
@@ -16,6 +15,12 @@ namespace {
 
 // The keys to the marks that the tables have used.
 using Legend = std::set<std::string>;
+
+// Three significant digits: `0.812`, `12.3`, `1230`.
+std::string rounded(double value) {
+  const int magnitude = value > 0 ? static_cast<int>(std::floor(std::log10(value * 1.0005))) : 0;
+  return fmt::format("{:.{}f}", value, std::clamp(2 - magnitude, 0, 6));
+}
 
 std::string show_bytes(std::uint64_t count) {
   const auto bytes = static_cast<double>(count);
@@ -37,11 +42,15 @@ std::string show_pace(const Comparison& comparison, const Cell& cell) {
                                  : show_time(ns);
 }
 
+bool is_ranked(const EngineRecord& engine) {
+  return engine.role != "control" && engine.role != "yardstick";
+}
+
 // Controls and yardsticks for other grammars would fill every table with empty rows.
 bool is_worth_a_row(const Comparison& comparison, const EngineRecord& engine) {
-  const bool is_extra = engine.role == "control" || engine.role == "yardstick";
   return std::any_of(comparison.cells.begin(), comparison.cells.end(), [&](const Cell& cell) {
-    return cell.engine == engine.name && (!is_extra || cell.status != Status::not_applicable);
+    return cell.engine == engine.name &&
+           (is_ranked(engine) || cell.status != Status::not_applicable);
   });
 }
 
@@ -107,8 +116,8 @@ void print_comparison(const Results& results, const Comparison& comparison, Lege
   for (const EngineRecord& engine : results.engines) {
     if (!is_worth_a_row(comparison, engine)) continue;
     engines.push_back(&engine);
-    const bool is_ranked = engine.role != "control" && engine.role != "yardstick";
-    table.rows.push_back({is_ranked ? engine.name : engine.name + " (" + engine.role + ")"});
+    table.rows.push_back(
+        {is_ranked(engine) ? engine.name : engine.name + " (" + engine.role + ")"});
   }
   for (const std::string& workload : workloads_of(comparison))
     add_workload(results, comparison, workload, engines, table, legend);
@@ -172,11 +181,6 @@ void print_counts(const Results& results) {
 }
 
 }  // namespace
-
-std::string rounded(double value) {
-  const int magnitude = value > 0 ? static_cast<int>(std::floor(std::log10(value * 1.0005))) : 0;
-  return fmt::format("{:.{}f}", value, std::clamp(2 - magnitude, 0, 6));
-}
 
 std::string show_time(double ns) {
   for (const char* unit : {" ns", " µs", " ms"}) {
