@@ -7,7 +7,7 @@
 #include "bench/results/merge.hpp"
 #include "cli/measuring_arguments.hpp"
 #include "cli/messages.hpp"
-#include "engines/support/files.hpp"
+#include "cli/output_file.hpp"
 
 namespace parsebench {
 namespace {
@@ -26,7 +26,8 @@ void write_one_file(const Results& results, const MergeArguments& arguments) {
     throw InputError(arguments.out +
                      " exists; choose another --out, or give --overwrite to replace it");
   }
-  write_file_atomically(arguments.out, results_text(results));
+  write_output_file(arguments.out,
+                    [&](std::FILE* file) { fmt::print(file, "{}", results_text(results)); });
   fmt::print("Results: {}\n", arguments.out);
 }
 

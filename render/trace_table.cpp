@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "engines/registry.hpp"
+
 namespace parsebench {
 namespace {
 

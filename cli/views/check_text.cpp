@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "engines/registry.hpp"
 #include "render/table.hpp"
 
 namespace parsebench {

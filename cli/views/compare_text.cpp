@@ -5,6 +5,7 @@
 #include <map>
 
 #include "cli/views/results_table.hpp"
+#include "engines/registry.hpp"
 #include "render/table.hpp"
 
 namespace parsebench {

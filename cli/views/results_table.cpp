@@ -8,6 +8,7 @@
 #include <set>
 
 #include "bench/results/ranking.hpp"
+#include "engines/registry.hpp"
 #include "render/table.hpp"
 
 namespace parsebench {
