@@ -26,13 +26,15 @@ const std::map<std::string_view, CodePointSet>& sets_by_category() {
   return kSets;
 }
 
-// Every letter that has another case, with that other case.
+// Every letter that has another case, with that other case. The Kelvin sign, the long s and the
+// Turkish i have theirs in ASCII, and would bring k, s and i into every set of non-ASCII
+// characters.
 const std::vector<std::pair<char32_t, char32_t>>& case_pairs() {
   static const auto kPairs = [] {
     std::vector<std::pair<char32_t, char32_t>> pairs;
     for (utf8proc_int32_t c = 0; c < 0x20000; ++c) {
       for (const utf8proc_int32_t other : {utf8proc_tolower(c), utf8proc_toupper(c)}) {
-        if (other != c) pairs.emplace_back(c, other);
+        if (other != c && (other < 0x80) == (c < 0x80)) pairs.emplace_back(c, other);
       }
     }
     return pairs;
@@ -87,33 +89,51 @@ bool contains(const CodePointSet& set, char32_t code_point) {
 std::optional<CodePointSet> unicode_category(std::string_view name) {
   static const std::map<std::string_view, std::string_view> kLongNames = {
       {"Letter", "L"},
+      {"Cased_Letter", "LC"},
       {"Uppercase_Letter", "Lu"},
       {"Lowercase_Letter", "Ll"},
       {"Titlecase_Letter", "Lt"},
       {"Modifier_Letter", "Lm"},
       {"Other_Letter", "Lo"},
       {"Mark", "M"},
+      {"Combining_Mark", "M"},
       {"Nonspacing_Mark", "Mn"},
       {"Spacing_Mark", "Mc"},
+      {"Enclosing_Mark", "Me"},
       {"Number", "N"},
       {"Decimal_Number", "Nd"},
       {"Letter_Number", "Nl"},
       {"Other_Number", "No"},
       {"Punctuation", "P"},
       {"Connector_Punctuation", "Pc"},
+      {"Dash_Punctuation", "Pd"},
+      {"Open_Punctuation", "Ps"},
+      {"Close_Punctuation", "Pe"},
+      {"Initial_Punctuation", "Pi"},
+      {"Final_Punctuation", "Pf"},
+      {"Other_Punctuation", "Po"},
       {"Symbol", "S"},
       {"Currency_Symbol", "Sc"},
       {"Math_Symbol", "Sm"},
+      {"Modifier_Symbol", "Sk"},
+      {"Other_Symbol", "So"},
       {"Separator", "Z"},
       {"Space_Separator", "Zs"},
+      {"Line_Separator", "Zl"},
+      {"Paragraph_Separator", "Zp"},
       {"Other", "C"},
       {"Control", "Cc"},
-      {"Format", "Cf"}};
+      {"Format", "Cf"},
+      {"Surrogate", "Cs"},
+      {"Private_Use", "Co"},
+      {"Unassigned", "Cn"}};
   if (const auto found = kLongNames.find(name); found != kLongNames.end()) name = found->second;
   if (name.empty()) return std::nullopt;
   CodePointSet set;
   for (const auto& [category, ranges] : sets_by_category()) {
-    if (category.starts_with(name)) set.insert(set.end(), ranges.begin(), ranges.end());
+    const bool is_cased = category == "Lu" || category == "Ll" || category == "Lt";
+    if (name == "LC" ? is_cased : category.starts_with(name))
+      set.insert(set.end(), ranges.begin(), ranges.end());
   }
   if (set.empty()) return std::nullopt;
   return normalized(std::move(set));

@@ -7,7 +7,6 @@
 #include "theory/lex/code_point_set.hpp"
 #include "theory/lex/minimize.hpp"
 #include "theory/lex/patterns.hpp"
-#include "theory/lex/state_elimination.hpp"
 #include "theory/lex/utf8.hpp"
 
 namespace parsebench {
@@ -16,8 +15,6 @@ namespace {
 constexpr std::size_t kMaxStates = 1'000;
 constexpr std::size_t kMaxSteps = 20'000'000;
 constexpr std::size_t kMaxNodes = 100'000;
-
-struct TooLarge {};
 
 // Thompson's automaton over code points, with the moves of each node in order of preference.
 struct Node {
@@ -64,14 +61,14 @@ class OrderedAutomaton {
 
  private:
   std::uint32_t add_node(Node node) {
-    if (nodes_.size() > kMaxNodes) throw TooLarge();
+    if (nodes_.size() > kMaxNodes) throw PatternLimit{kMaxNodes, "NFA states"};
     nodes_.push_back(std::move(node));
     return nodes_.size() - 1;
   }
 
   void spend(std::size_t steps) {
     steps_ += steps;
-    if (steps_ > kMaxSteps) throw TooLarge();
+    if (steps_ > kMaxSteps) throw PatternLimit{kMaxSteps, "steps"};
   }
 
   std::uint32_t add(const PatternPtr& pattern, std::uint32_t next) {
@@ -142,7 +139,7 @@ class OrderedAutomaton {
   std::uint16_t state_of(Threads threads) {
     const auto [entry, is_new] = numbers_.try_emplace(std::move(threads), states_.size());
     if (is_new) {
-      if (states_.size() == kMaxStates) throw TooLarge();
+      if (states_.size() == kMaxStates) throw PatternLimit{kMaxStates, "DFA states"};
       states_.push_back(&entry->first);
       accepts_.push_back(std::any_of(entry->first.begin(), entry->first.end(),
                                      [](const Thread& thread) { return thread.node == kEnd; }));
@@ -178,14 +175,10 @@ class OrderedAutomaton {
 }  // namespace
 
 PatternPtr without_lazy_loops(const PatternPtr& pattern, const PatternMarks& marks) {
-  try {
-    const CharacterAutomaton automaton = OrderedAutomaton(pattern, marks).minimal();
-    const bool accepts = std::any_of(automaton.begin(), automaton.end(),
-                                     [](const CharacterState& state) { return state.accepts; });
-    return accepts ? pattern_of(automaton) : sequence_pattern({});
-  } catch (const TooLarge&) {
-    return nullptr;
-  }
+  const CharacterAutomaton automaton = OrderedAutomaton(pattern, marks).minimal();
+  const bool accepts = std::any_of(automaton.begin(), automaton.end(),
+                                   [](const CharacterState& state) { return state.accepts; });
+  return accepts ? pattern_of(automaton) : sequence_pattern({});
 }
 
 }  // namespace parsebench

@@ -7,7 +7,7 @@
 
 #include <set>
 
-#include "theory/pattern.hpp"
+#include "theory/lex/state_elimination.hpp"
 
 namespace parsebench {
 
@@ -19,10 +19,7 @@ struct PatternMarks {
   PatternPtr end_of_input;
 };
 
-inline constexpr const char* kLazyPatternLimit =
-    "1000 states and 20000 parts for a pattern with lazy loops";
-
-// Null past that limit. A match of the empty string is left out, unless it is the only one.
+// A match of the empty string is left out, unless it is the only one. Throws PatternLimit.
 PatternPtr without_lazy_loops(const PatternPtr& pattern, const PatternMarks& marks);
 
 }  // namespace parsebench

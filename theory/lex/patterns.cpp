@@ -87,6 +87,23 @@ bool matches_empty(const Pattern& pattern) {
   return std::any_of(parts.begin(), parts.end(), part_does);
 }
 
+bool matches_character(const Pattern& pattern, char32_t character) {
+  const auto part_does = [&](const PatternPtr& part) {
+    return matches_character(*part, character);
+  };
+  const auto is_needed = [](const PatternPtr& part) { return !matches_empty(*part); };
+  const auto& parts = pattern.parts;
+  if (pattern.kind == Kind::set) return contains(pattern.ranges, character);
+  if (pattern.kind == Kind::repeat && pattern.min > 1 && is_needed(parts[0])) return false;
+  if (pattern.kind == Kind::sequence) {
+    const auto needed = std::find_if(parts.begin(), parts.end(), is_needed);
+    if (needed != parts.end()) {
+      return std::none_of(std::next(needed), parts.end(), is_needed) && part_does(*needed);
+    }
+  }
+  return std::any_of(parts.begin(), parts.end(), part_does);
+}
+
 CodePointSet first_characters(const Pattern& pattern) {
   CodePointSet set = pattern.ranges;
   for (const PatternPtr& part : pattern.parts) {

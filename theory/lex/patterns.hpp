@@ -19,6 +19,7 @@ PatternPtr repeat_pattern(PatternPtr part, std::uint32_t min,
                           std::uint32_t max = Pattern::kUnbounded);
 
 bool matches_empty(const Pattern& pattern);
+bool matches_character(const Pattern& pattern, char32_t character);
 
 // The characters with which a match can begin.
 CodePointSet first_characters(const Pattern& pattern);

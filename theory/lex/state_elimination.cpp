@@ -10,7 +10,7 @@ namespace parsebench {
 namespace {
 
 constexpr std::size_t kMaxSize = 20'000;
-constexpr std::size_t kMaxDepth = 150;
+constexpr std::size_t kMaxDepth = 150;  // so that the written pattern can be read again
 constexpr std::size_t kMaxJoins = 100'000;
 
 using Kind = Pattern::Kind;
@@ -54,12 +54,13 @@ class Graph {
  public:
   explicit Graph(std::size_t size) : out_(size), in_(size), loops_(size) {}
 
-  // Returns whether the edge's label is still within the limits.
-  bool add(std::size_t from, std::size_t to, const Label& label) {
+  void add(std::size_t from, std::size_t to, const Label& label) {
     Label& edge = from == to ? loops_[from] : out_[from][to];
     if (from != to) in_[to].insert(from);
     edge = either(edge, label);
-    return edge.size <= kMaxSize && edge.depth <= kMaxDepth && ++joins_ <= kMaxJoins;
+    if (edge.size > kMaxSize) throw PatternLimit{kMaxSize, "parts"};
+    if (edge.depth > kMaxDepth) throw PatternLimit{kMaxDepth, "levels of nesting"};
+    if (++joins_ > kMaxJoins) throw PatternLimit{kMaxJoins, "joins"};
   }
 
   // How much the labels grow if the state is eliminated (the weight of Delgado and Morais).
@@ -73,18 +74,15 @@ class Graph {
     return weight;
   }
 
-  bool eliminate(std::size_t state) {
+  void eliminate(std::size_t state) {
     for (const auto& [to, label] : out_[state]) in_[to].erase(state);
     for (const std::size_t from : in_[state]) {
       Label head = out_[from].extract(state).mapped();
       if (loops_[state].pattern) {
         head = joined(Kind::sequence, head, repeated(loops_[state], Pattern::kUnbounded));
       }
-      for (const auto& [to, tail] : out_[state]) {
-        if (!add(from, to, joined(Kind::sequence, head, tail))) return false;
-      }
+      for (const auto& [to, tail] : out_[state]) add(from, to, joined(Kind::sequence, head, tail));
     }
-    return true;
   }
 
   PatternPtr edge(std::size_t from, std::size_t to) { return out_[from][to].pattern; }
@@ -115,7 +113,7 @@ PatternPtr pattern_of(const CharacterAutomaton& automaton) {
     const auto lightest = std::min_element(left.rbegin(), left.rend(), [&](auto a, auto b) {
       return graph.weight(a) < graph.weight(b);
     });
-    if (!graph.eliminate(*lightest)) return nullptr;
+    graph.eliminate(*lightest);
     left.erase(std::prev(lightest.base()));
   }
   return graph.edge(entry, exit);

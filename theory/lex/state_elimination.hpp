@@ -1,6 +1,7 @@
 // From an automaton back to a pattern, by state elimination.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <map>
 #include <vector>
@@ -15,7 +16,13 @@ struct CharacterState {
 };
 using CharacterAutomaton = std::vector<CharacterState>;  // state 0 is the start
 
-// Null if the pattern would be too large, or if the automaton accepts nothing.
+// The limit that a pattern has passed, for a reader to report with the pattern's place.
+struct PatternLimit {
+  std::size_t amount;
+  const char* what;
+};
+
+// Null if the automaton accepts nothing. Throws PatternLimit.
 PatternPtr pattern_of(const CharacterAutomaton& automaton);
 
 }  // namespace parsebench

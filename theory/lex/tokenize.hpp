@@ -38,6 +38,7 @@ struct Match {
   std::size_t end;
 };
 
+// May read far past the match, so a loop over this is quadratic at worst. tokenize() is linear.
 Match longest_match(const LexerDfa& dfa, std::string_view text, std::size_t begin);
 
 // Where no rule matches, the last token is the invalid one and the rest of the text is left.

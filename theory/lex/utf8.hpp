@@ -11,6 +11,16 @@ inline constexpr char32_t kLastCodePoint = 0x10FFFF;
 inline constexpr char32_t kReplacementCharacter = 0xFFFD;
 
 constexpr bool is_surrogate(char32_t c) { return c >= 0xD800 && c <= 0xDFFF; }
+constexpr bool is_high_surrogate(char32_t c) { return c >= 0xD800 && c <= 0xDBFF; }
+constexpr bool is_low_surrogate(char32_t c) { return c >= 0xDC00 && c <= 0xDFFF; }
+constexpr char32_t join_surrogates(char32_t high, char32_t low) {
+  return 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF));
+}
+
+// C0, DEL and C1.
+constexpr bool is_control(char32_t c) { return c < ' ' || (c >= 0x7F && c < 0xA0); }
+
+constexpr bool is_continuation_byte(char byte) { return (byte & 0xC0) == 0x80; }
 
 std::string to_utf8(char32_t code_point);
 

@@ -25,7 +25,7 @@ std::string in_quotes(std::string_view text) {
     const bool is_doubtful_space = c == ' ' && (quoted.size() == 1 || quoted.back() == '\'');
     if (c == '\n' || c == '\t') {
       quoted += c == '\n' ? "\\n" : "\\t";
-    } else if (c < ' ' || c == 0x7F || is_doubtful_space || (c == '|' && quoted.ends_with("\\'"))) {
+    } else if (is_control(c) || is_doubtful_space || (c == '|' && quoted.ends_with("\\'"))) {
       quoted += fmt::format("\\x{:02X}", static_cast<unsigned>(c));
     } else {
       quoted += (c == '\'' || c == '\\' ? "\\" : "") + to_utf8(c);
@@ -68,9 +68,11 @@ class GrammarWriter {
     const std::string& text = grammar_.name_of(symbol);
     if (symbol.is_nonterminal()) return text;
     const bool is_word = std::all_of(text.begin(), text.end(), is_ascii_word);
+    const std::u32string letters = code_points_of(text);
     const bool plain = quoting_ < (is_word ? Quoting::all : Quoting::punctuation) &&
                        quote_if_needed(text) == text && text != "$" &&
-                       !nonterminals_.contains(text);
+                       !nonterminals_.contains(text) &&
+                       std::none_of(letters.begin(), letters.end(), is_control);
     return plain ? text : in_quotes(text);
   }
 

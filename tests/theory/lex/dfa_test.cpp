@@ -78,6 +78,10 @@ TEST(LexerDfa, MatchesWhatRandomPatternsMean) {
       ASSERT_EQ(accepts(dfa, word), ends_of_matches(pattern, text, {0}).contains(text.size()))
           << source << " on " << word;
     }
+    for (const char32_t c : {U'a', U'é'}) {
+      const Pattern& tail = *pattern.parts.back();
+      EXPECT_EQ(matches_character(tail, c), ends_of_matches(tail, {c}, {0}).contains(1)) << source;
+    }
     EXPECT_EQ(build_lexer_dfa(grammar_with(show_pattern(pattern))).transitions, dfa.transitions)
         << source;
   }
@@ -116,6 +120,65 @@ TEST(LexerDfa, TakesTheLongestMatchThenSpellingsThenFileOrder) {
 
 TEST(LexerDfa, KeepsWhiteSpaceThatIsAToken) {
   EXPECT_EQ(tokens_of(grammar_of("%token NL /\\n/\nS -> a NL"), "a \n a"), "a NL a");
+}
+
+TEST(LexerDfa, SkipsWhiteSpaceOnlyWhereNoTokenMatches) {
+  EXPECT_EQ(tokens_of(grammar_of("%token END /[;\\n]/\nS -> a END b"), "a \n b;"), "a END b END");
+  EXPECT_EQ(tokens_of(grammar_of("%token NL /[ \\t]*\\n/\nS -> a NL"), "a  a\t \n a"), "a a NL a");
+  EXPECT_EQ(tokens_of(grammar_of("%token NL /\\r?\\n/\nS -> a NL"), "a \r\n\ra"), "a NL a");
+}
+
+TEST(Tokenize, AgreesWithRepeatedLongestMatches) {
+  const LexerDfa dfa = build_lexer_dfa(
+      grammar_of("%token C /a[ab]*c/\n%token D /b(..)*d/\n%token X /[abcd]/\nS -> C D X"));
+  std::mt19937 random(1);
+  for (int round = 0; round < 100; ++round) {
+    std::string text;
+    while (text.size() < 1000) text += (random() % 300 == 0 ? "cd" : "ab")[random() % 2];
+    std::size_t at = 0;
+    for (const TextSpan span : token_spans(dfa, text)) {
+      at = longest_match(dfa, text, at).end;
+      ASSERT_EQ(span.end, at) << text;
+    }
+    EXPECT_EQ(at, text.size());
+  }
+}
+
+TEST(Tokenize, DoesNotRereadWhatFollowsEachUnclosedComment) {
+  const LexerDfa dfa = build_lexer_dfa(grammar_of(R"(%skip /\/\*[\s\S]*?\*\//)"
+                                                  "\nS -> '/' '*' p"));
+  EXPECT_EQ(tokenize(dfa, repeated("/*p", 200'000)).size(), 600'000);
+}
+
+TEST(Patterns, FoldCaseWithinAsciiOrOutsideIt) {
+  const LexerDfa others = build_lexer_dfa(grammar_of("%token T /\\W/i\nS -> T"));
+  const LexerDfa letters = build_lexer_dfa(grammar_of("%token T /[^\\x80-\\uFFFF]/i\nS -> T"));
+  for (const char* letter : {"k", "K", "s", "S", "i", "I"}) {
+    EXPECT_FALSE(accepts(others, letter)) << letter;
+    EXPECT_TRUE(accepts(letters, letter)) << letter;
+  }
+}
+
+TEST(Patterns, KnowTheLongNamesOfCategories) {
+  for (const auto& [name, member] :
+       std::vector<std::pair<const char*, char32_t>>{{"Dash_Punctuation", '-'},
+                                                     {"Open_Punctuation", '('},
+                                                     {"Close_Punctuation", ')'},
+                                                     {"Initial_Punctuation", U'«'},
+                                                     {"Final_Punctuation", U'»'},
+                                                     {"Other_Punctuation", '!'},
+                                                     {"Modifier_Symbol", '^'},
+                                                     {"Other_Symbol", U'©'},
+                                                     {"Line_Separator", 0x2028},
+                                                     {"Paragraph_Separator", 0x2029},
+                                                     {"Enclosing_Mark", 0x20DD},
+                                                     {"Private_Use", 0xE000},
+                                                     {"Unassigned", 0xFFFF},
+                                                     {"Cased_Letter", 'a'}}) {
+    const CodePointSet set = unicode_category(name).value_or(CodePointSet());
+    EXPECT_TRUE(contains(set, member)) << name;
+    EXPECT_FALSE(contains(set, U'数')) << name;
+  }
 }
 
 TEST(Patterns, KnowTheUsualShorthands) {

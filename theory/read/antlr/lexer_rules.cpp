@@ -4,11 +4,11 @@
 #include <map>
 #include <utility>
 
-#include "theory/lex/lazy_loops.hpp"
 #include "theory/lex/nfa.hpp"
 #include "theory/lex/patterns.hpp"
 #include "theory/lex/utf8.hpp"
 #include "theory/read/common/limits.hpp"
+#include "theory/read/common/read_pattern.hpp"
 
 namespace parsebench::antlr {
 namespace {
@@ -78,8 +78,7 @@ class LexerTranslator {
       source_.warning(name.offset,
                       name.text + " can match no characters at all; here a token needs one");
     }
-    PatternPtr plain = without_lazy_loops(pattern, marks_);
-    if (!plain) source_.refuse(name.offset, kLazyPatternLimit);
+    PatternPtr plain = plain_pattern(pattern, marks_, name.offset, source_);
     return matches_empty(*plain) ? nullptr : plain;
   }
 

@@ -25,8 +25,8 @@ std::u32string read_quoted(Cursor& in) {
   std::u32string text;
   while (!in.take("'")) {
     const char32_t c = read_character(in, opening);
-    if (c >> 10 == 0xDC00 >> 10 && !text.empty() && text.back() >> 10 == 0xD800 >> 10) {
-      text.back() = 0x10000 + ((text.back() & 0x3FF) << 10 | (c & 0x3FF));
+    if (is_low_surrogate(c) && !text.empty() && is_high_surrogate(text.back())) {
+      text.back() = join_surrogates(text.back(), c);
     } else {
       text += c;
     }

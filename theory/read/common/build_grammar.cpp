@@ -6,8 +6,8 @@
 #include <map>
 #include <unordered_map>
 
-#include "theory/read/common/cursor.hpp"
 #include "theory/read/common/end_of_input.hpp"
+#include "theory/read/common/helper_names.hpp"
 #include "theory/read/common/lex_rules.hpp"
 #include "theory/read/common/limits.hpp"
 #include "theory/read/common/useless.hpp"
@@ -15,10 +15,6 @@
 
 namespace parsebench {
 namespace {
-
-bool is_identifier(std::string_view name) {
-  return !name.empty() && std::all_of(name.begin(), name.end(), is_ascii_word);
-}
 
 class GrammarBuilder {
  public:
@@ -175,9 +171,9 @@ class GrammarBuilder {
     const NonterminalId id = entry->second;
     if (!is_new) return id;
 
-    grammar_.nonterminals.add({.name = helper_stem(bodies, element.repeat),
+    grammar_.nonterminals.add({.name = helper_stem(grammar_, bodies, element.repeat, *owner_),
                                .location = location,
-                               .ebnf_text = ebnf_text(bodies, element.repeat)});
+                               .ebnf_text = helper_text(grammar_, bodies, element.repeat)});
     const auto add = [&](Production production) {
       production.lhs = id;
       helper_productions_.push_back(std::move(production));
@@ -194,42 +190,6 @@ class GrammarBuilder {
     if (element.repeat == '*' || (element.repeat == '?' && !has_empty)) add({.location = location});
     check_size(element.name.offset);
     return id;
-  }
-
-  static bool is_one_symbol(const std::vector<Production>& bodies) {
-    return bodies.size() == 1 && bodies[0].rhs.size() == 1;
-  }
-
-  std::string helper_stem(const std::vector<Production>& bodies, char repeat) const {
-    const bool named = is_one_symbol(bodies) && is_identifier(grammar_.name_of(bodies[0].rhs[0]));
-    const char* kind = repeat == '*'   ? "_star"
-                       : repeat == '+' ? "_plus"
-                       : repeat == '?' ? "_opt"
-                                       : "_group";
-    return (named ? grammar_.name_of(bodies[0].rhs[0]) : *owner_) + kind;
-  }
-
-  std::string ebnf_text(Symbol symbol) const {
-    const std::string& name = grammar_.name_of(symbol);
-    if (symbol.is_nonterminal()) {
-      const std::string& text = grammar_.nonterminals[symbol.nonterminal()].ebnf_text;
-      return text.empty() ? name : text.size() > kLongestInnerText ? "(...)" : text;
-    }
-    const std::string shown = quote_if_needed(name);
-    return is_identifier(name) || shown != name ? shown : "'" + name + "'";
-  }
-
-  std::string ebnf_text(const std::vector<Production>& bodies, char repeat) const {
-    std::string text;
-    for (const Production& body : bodies) {
-      if (!text.empty()) text += " |";
-      if (body.rhs.empty()) text += " ε";
-      for (const Symbol symbol : body.rhs) text += " " + ebnf_text(symbol);
-    }
-    text.erase(0, 1);
-    if (!is_one_symbol(bodies) || text.find_last_of("*+?") == text.size() - 1)
-      text = "(" + text + ")";
-    return repeat != 0 ? text + repeat : text;
   }
 
   // Left until all the file's names are known, so that no helper takes one of them.
@@ -276,8 +236,6 @@ class GrammarBuilder {
     report(grammar.unreachable, "unreachable from " + grammar.name_of(grammar.start));
     return grammar;
   }
-
-  static constexpr std::size_t kLongestInnerText = 200;
 
   const syntax::File& file_;
   Source& source_;

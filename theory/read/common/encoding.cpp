@@ -44,9 +44,9 @@ std::string transcode(std::string_view bytes, WideEncoding encoding, const std::
   std::string text;
   while (at < bytes.size()) {
     char32_t c = next_unit();
-    if (width == 2 && c >> 10 == 0xD800 >> 10) {
+    if (width == 2 && is_high_surrogate(c)) {
       const char32_t low = next_unit();
-      if (low >> 10 == 0xDC00 >> 10) c = 0x10000 + ((c & 0x3FF) << 10 | (low & 0x3FF));
+      if (is_low_surrogate(low)) c = join_surrogates(c, low);
     }
     if (is_surrogate(c) || c > kLastCodePoint) refuse("it has a code that is no character");
     text += to_utf8(c);

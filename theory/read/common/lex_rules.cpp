@@ -1,6 +1,6 @@
 #include "theory/read/common/lex_rules.hpp"
 
-#include <algorithm>
+#include <set>
 #include <unordered_map>
 
 #include "theory/lex/patterns.hpp"
@@ -9,6 +9,7 @@
 namespace parsebench {
 namespace {
 
+// Building the automaton also refuses a lexer that passes its limits, whatever the command.
 void warn_of_hidden_tokens(const Grammar& grammar, const syntax::File& file, Source& source) {
   std::vector<bool> can_match(grammar.terminals.size());
   for (const std::int32_t rule : build_subset_dfa(grammar).accepts) {
@@ -30,16 +31,30 @@ void warn_of_hidden_tokens(const Grammar& grammar, const syntax::File& file, Sou
 
 }  // namespace
 
+// A run would be a longer match than a token that begins inside it, so the characters that can
+// begin one are skipped singly: as the last rule, that loses to any token.
 std::optional<LexRule> default_skip_rule(std::span<const LexRule> rules) {
-  CodePointSet kept = complement({{'\t', '\r'}, {' ', ' '}});
+  constexpr std::u32string_view kWhiteSpace = U"\t\n\v\f\r ";
+  std::set<char32_t> begin_tokens;
+  std::set<char32_t> are_tokens;
   for (const LexRule& rule : rules) {
     const CodePointSet first = first_characters(*rule.pattern);
-    if (!first.empty() && first.back().last <= ' ')
-      kept.insert(kept.end(), first.begin(), first.end());
+    for (const char32_t c : kWhiteSpace) {
+      if (!contains(first, c)) continue;
+      begin_tokens.insert(c);
+      if (matches_character(*rule.pattern, c)) are_tokens.insert(c);
+    }
   }
-  CodePointSet skipped = complement(kept);
-  if (skipped.empty()) return std::nullopt;
-  const PatternPtr pattern = repeat_pattern(set_pattern(std::move(skipped)), 1);
+  CodePointSet in_runs;
+  CodePointSet singly;
+  for (const char32_t c : kWhiteSpace) {
+    if (!are_tokens.contains(c)) (begin_tokens.contains(c) ? singly : in_runs).push_back({c, c});
+  }
+  std::vector<PatternPtr> choices;
+  if (!in_runs.empty()) choices.push_back(repeat_pattern(set_pattern(std::move(in_runs)), 1));
+  if (!singly.empty()) choices.push_back(set_pattern(std::move(singly)));
+  if (choices.empty()) return std::nullopt;
+  const PatternPtr pattern = choice_pattern(std::move(choices));
   return LexRule{std::nullopt, pattern, std::nullopt, show_pattern(*pattern)};
 }
 

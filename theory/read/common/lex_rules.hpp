@@ -10,7 +10,7 @@ namespace parsebench {
 // Warns of each token that can never match. `grammar` has its terminals already.
 void add_lex_rules(Grammar& grammar, const syntax::File& file, Source& source);
 
-// What is skipped where a file does not say: white space, less any that `rules` make tokens of.
+// What is skipped where a file does not say: white space at which none of `rules` matches.
 std::optional<LexRule> default_skip_rule(std::span<const LexRule> rules);
 
 }  // namespace parsebench

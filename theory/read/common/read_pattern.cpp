@@ -1,8 +1,9 @@
 #include "theory/read/common/read_pattern.hpp"
 
+#include <fmt/core.h>
+
 #include <map>
 
-#include "theory/lex/lazy_loops.hpp"
 #include "theory/lex/patterns.hpp"
 #include "theory/read/common/escapes.hpp"
 #include "theory/read/common/limits.hpp"
@@ -40,9 +41,7 @@ class PatternReader {
     if (in_.sees(")")) in_.fail("this ')' closes nothing; write \\) for the character");
     if (!in_.take("/")) throw Mistake{begin, "the pattern has no closing '/'"};
     if (!has_lazy_loops() || matches_empty(*pattern)) return pattern;
-    pattern = without_lazy_loops(pattern, marks_);
-    if (!pattern) source_.refuse(begin, kLazyPatternLimit);
-    return pattern;
+    return plain_pattern(pattern, marks_, begin, source_);
   }
 
   bool has_lazy_loops() const { return !marks_.lazy.empty(); }
@@ -193,6 +192,19 @@ WrittenPattern read_pattern(Cursor& cursor, const Source& source) {
   if (cursor.take("i")) return {PatternReader(again, source, true).read()};
   if (reader.has_lazy_loops()) return {pattern};
   return {pattern, std::string(written.substr(0, written.size() - 1))};
+}
+
+PatternPtr plain_pattern(const PatternPtr& pattern, const PatternMarks& marks, std::size_t offset,
+                         const Source& source) {
+  try {
+    return without_lazy_loops(pattern, marks);
+  } catch (const PatternLimit& limit) {
+    const char* kind = !marks.lazy.empty()  ? "has lazy repeats"
+                       : marks.end_of_input ? "holds EOF"
+                                            : "can be empty";
+    source.refuse(offset, fmt::format("{} {} in rewriting a pattern that {}", limit.amount,
+                                      limit.what, kind));
+  }
 }
 
 }  // namespace parsebench

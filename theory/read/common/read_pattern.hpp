@@ -1,7 +1,7 @@
 // Reads the regular expressions of %token and %skip.
 #pragma once
 
-#include "theory/pattern.hpp"
+#include "theory/lex/lazy_loops.hpp"
 #include "theory/read/common/cursor.hpp"
 
 namespace parsebench {
@@ -13,5 +13,9 @@ struct WrittenPattern {
 
 // Reads `/.../` or `/.../i`, starting at the first slash. Throws Mistake or LimitError.
 WrittenPattern read_pattern(Cursor& cursor, const Source& source);
+
+// without_lazy_loops() for the pattern that stands at `offset`. Throws LimitError.
+PatternPtr plain_pattern(const PatternPtr& pattern, const PatternMarks& marks, std::size_t offset,
+                         const Source& source);
 
 }  // namespace parsebench

@@ -14,21 +14,19 @@ namespace {
 
 constexpr std::size_t kMaxErrors = 20;
 constexpr std::size_t kMaxWarnings = 50;
+constexpr std::size_t kMaxLikeNotes = 10;
 constexpr std::size_t kMaxListed = 40;
 constexpr std::size_t kExcerptReach = 100;  // bytes shown on either side of the caret
 
-bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
-
 std::ptrdiff_t count_characters(std::string_view text) {
-  return std::count_if(text.begin(), text.end(), [](char c) { return !continues_character(c); });
+  return std::count_if(text.begin(), text.end(), [](char c) { return !is_continuation_byte(c); });
 }
 
 // Control characters in a file must not reach the terminal.
 std::string printable(std::string_view text) {
   std::string shown;
   for (const char32_t c : code_points_of(text)) {
-    const bool control = c < ' ' || (c >= 0x7F && c < 0xA0);
-    shown += to_utf8(c == '\t' ? ' ' : control ? kReplacementCharacter : c);
+    shown += to_utf8(c == '\t' ? ' ' : is_control(c) ? kReplacementCharacter : c);
   }
   return shown;
 }
@@ -74,8 +72,8 @@ std::string Source::excerpt(std::size_t offset) const {
   const std::uint32_t line = locate(offset).line;
   std::size_t begin = std::max(line_starts_[line - 1], offset - std::min(offset, kExcerptReach));
   std::size_t end = std::min({text_.find('\n', offset), text_.size(), offset + kExcerptReach});
-  while (continues_character(text_[begin])) --begin;
-  while (continues_character(text_[end])) ++end;
+  while (is_continuation_byte(text_[begin])) --begin;
+  while (is_continuation_byte(text_[end])) ++end;
   std::size_t width = 0;
   for (const char32_t c : code_points_of(printable(text().substr(begin, offset - begin)))) {
     width += utf8proc_charwidth(static_cast<utf8proc_int32_t>(c));
@@ -94,15 +92,20 @@ void Source::error(std::size_t offset, std::string_view message) {
 }
 
 void Source::warning(std::size_t offset, std::string_view message) {
-  if (notes_.size() < kMaxWarnings) {
+  if (warning_count_ > kMaxWarnings || !said_.emplace(offset, message).second) return;
+  if (++warning_count_ <= kMaxWarnings) {
     notes_.push_back({offset, heading(offset, "warning", message) + excerpt(offset)});
-  } else if (notes_.back().offset != SIZE_MAX) {
+  } else {
     notes_.push_back({SIZE_MAX, path_ + ": more warnings are not shown"});
   }
 }
 
+// Each wording has its own allowance, so that a frequent note hides no other.
 void Source::note(std::size_t offset, std::string_view message) {
-  notes_.push_back({offset, heading(offset, "note", message)});
+  std::size_t& count = note_counts_[std::string(message)];
+  if (count > kMaxLikeNotes || !said_.emplace(offset, message).second) return;
+  const char* more = ++count > kMaxLikeNotes ? " (further notes like this are not shown)" : "";
+  notes_.push_back({offset, heading(offset, "note", message) + more});
 }
 
 void Source::check_limit(std::size_t offset, std::size_t amount, std::size_t limit,

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
+#include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "theory/grammar.hpp"
@@ -73,7 +76,10 @@ class Source {
   std::string path_;
   std::vector<std::size_t> line_starts_;
   std::vector<Message> errors_;
-  std::vector<Message> notes_;
+  std::vector<Message> notes_;  // and warnings
+  std::set<std::pair<std::size_t, std::string>> said_;
+  std::size_t warning_count_ = 0;
+  std::map<std::string, std::size_t> note_counts_;
   mutable std::size_t last_offset_ = 0;
   mutable Location last_location_{1, 1};
 };
