@@ -243,6 +243,66 @@ TEST(AsTyped, RulesWithoutSpaces) {
   });
 }
 
+TEST(AsTyped, MarkedCapitalsAreSplitOffLikePlainOnes) {
+  expect_readings({
+      {"S -> abS' | c\nS' -> a", "S -> a b S' | c\nS' -> a", "are split"},
+      {"S -> 01A1 | 0 S\nA1 -> 1", "S -> 0 1 A1 | 0 S\nA1 -> 1", "are split"},
+      {"List -> x subList | x List", "List -> x subList | x List"},
+      {"%split\nList -> x subList | x", "List -> x sub List | x", "are split"},
+      {"%split\nlist -> x list-end | x", "list -> x list-end | x"},
+  });
+}
+
+TEST(AsTyped, TwoBarsApartAreATerminal) {
+  const std::string says = "|| is read as a terminal";
+  expect_readings({
+      {"op -> && | ||", "op -> && | ||", says},
+      {"E -> E\u00A0||\u00A0a | a", "E -> E || a | a", says},
+      {"%ebnf\nE -> a (&& | ||) a", "E -> a E_group a\nE_group -> && | ||", says},
+      {"%ebnf\nE -> (||) a", "E -> || a", says},
+      {"%left ||\nE -> E || E | a", "E -> E || E | a"},
+      {"S -> a||b", "S -> a | ε | b", "two bars round an empty alternative"},
+  });
+}
+
+TEST(AsTyped, DecorationThatCouldBeASymbolGetsANote) {
+  expect_readings({
+      {"S -> a\n   ***", "S -> a", "g:2:4: note: this line is skipped as decoration"},
+      {"S -> a |\n===", "S -> a | ε", "skipped as decoration"},
+      {"S -> a\n```S -> b", "S -> a", "skipped as decoration"},
+      {"  ```text\n  S -> a\n  -----\n  ```", "S -> a"},
+  });
+}
+
+TEST(AsTyped, LongLinesAreReadInOnePass) {
+  const auto length_of = [](const std::string& text) {
+    return grammar_of(text).productions.front().rhs.size();
+  };
+  EXPECT_EQ(length_of("%ebnf\n%nosplit\nS -> " + repeated("a,*", 20'000)), 20'000);
+  EXPECT_EQ(length_of("%nosplit\nS -> " + repeated("a“a“", 20'000)), 40'000);
+  EXPECT_EQ(length_of("%nosplit\nS ::= " + repeated("/* ", 20'000)), 20'000);
+}
+
+TEST(Messages, NotesAndWarningsHaveSeparateAllowances) {
+  const auto count = [](const std::string& text, std::string_view part) {
+    std::size_t found = 0;
+    for (std::size_t at = 0; (at = text.find(part, at)) != std::string::npos; ++at) ++found;
+    return found;
+  };
+  const std::string notes = messages_of(repeated("S -> a, ", 100) + "S -> a B\nU -> a");
+  EXPECT_EQ(count(notes, "another rule is taken"), 11);
+  EXPECT_EQ(count(notes, "further notes like this"), 1);
+  EXPECT_MENTIONS(notes, "B has no rule");
+  EXPECT_MENTIONS(notes, "unreachable from S: U");
+
+  const std::string warnings =
+      messages_of("%token A /a/\n%token B /a/\nS -> A B\n" + repeated("  A\n", 60) + "U -> A");
+  EXPECT_EQ(count(warnings, ": warning: "), 50);
+  EXPECT_EQ(count(warnings + messages_of(repeated("S -> a* b\n", 60) + "S -> eps | a B"),
+                  "more warnings are not shown"),
+            2);
+}
+
 TEST(AsTyped, WarnsOfLikelyMistakes) {
   for (const char* ebnf : {"S -> a* b", "S -> ( a b ) *", "S -> (a | b) c", "E -> a { + a }",
                            "S -> T+ T\nT -> a", "s ::= 'a' { 'b' }", "s -> 'a'? b"}) {
@@ -325,6 +385,18 @@ TEST(Limits, AreRefusedQuickly) {
   }
 }
 
+TEST(Limits, OfLazyPatternsAreNamed) {
+  const auto refusal = [](const std::string& pattern) -> std::string {
+    try {
+      return messages_of("%token A /" + pattern + "/\nS -> A");
+    } catch (const LimitError& error) {
+      return error.what();
+    }
+  };
+  EXPECT_MENTIONS(refusal("x.{1,80}?y"), "g:1:10: error: past the limit of 150 levels of nesting");
+  EXPECT_MENTIONS(refusal("[ab]*?a[ab]{30}c"), "past the limit of 1000 DFA states");
+}
+
 TEST(Encodings, GrammarsReadAlike) {
   const std::string clean = "S -> é S' | ε\nS' -> 😀";
   const std::u16string wide = u"S → é S’ | ε\r\nS' → 😀\r\n";
@@ -369,6 +441,10 @@ TEST(WriteGrammar, KeepsAnyNameAndTheLexer) {
   const Grammar again = grammar_of(write_grammar(grammar));
   EXPECT_EQ(rules_of(again), rules_of(grammar));
   EXPECT_EQ(tokens_of(again, "aS12 unused𝑥$\t"), "aS N   unused 𝑥 $ ?");
+}
+
+TEST(WriteGrammar, EscapesControlCharacters) {
+  EXPECT_EQ(write_grammar(grammar_of(R"(S -> '\x9B' 'a\x1B')")), "S -> '\\x9B' 'a\\x1B'\n");
 }
 
 TEST(WriteGrammar, IsAFixedPointForTheShippedGrammars) {

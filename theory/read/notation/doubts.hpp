@@ -10,9 +10,7 @@ namespace parsebench::notation {
 void warn_of_marks(const std::vector<TypedRule>& rules, const Vocabulary& vocabulary,
                    Source& source);
 
-// Terminals that look like nonterminals, or like several symbols. For the words after any
-// splitting.
-void warn_of_misspellings(const std::vector<TypedRule>& rules, const Vocabulary& vocabulary,
-                          Splitting splitting, Source& source);
+// `a-z`, `0..9`, `[A-Za-z]`.
+bool is_range(std::string_view text);
 
 }  // namespace parsebench::notation

@@ -1,7 +1,6 @@
 #include "theory/read/notation/lines.hpp"
 
-#include <algorithm>
-#include <set>
+#include <utility>
 
 #include "theory/read/common/limits.hpp"
 #include "theory/read/notation/glyphs.hpp"
@@ -9,17 +8,23 @@
 namespace parsebench::notation {
 namespace {
 
-constexpr std::size_t kMaxTitleLines = 10;
-
 bool is_decoration(Cursor line) {
   if (line.sees("```")) return true;
   return line.take_while([](char32_t c) { return is_one_of(c, U"-=_*~─—"); }).size() >= 3 &&
          !more_on_line(line);
 }
 
-Cursor without_trailing_blanks(Cursor line) {
-  while (!line.at_end() && is_one_of(line.text.back(), U" \t\r")) line.text.remove_suffix(1);
-  return line;
+// Whether a line of decoration could also be part of a rule: it is a fence with more than the name
+// of a language, or stands where the rule above would go on.
+bool could_hold_symbols(const Line& line, const std::vector<Line>& above,
+                        std::optional<std::size_t> rule_indent) {
+  if (Cursor in = line.rest; in.sees("```")) {
+    in.take_while([](char32_t c) { return c == '`' || is_blank(c); });
+    in.take_while(is_ascii_word);
+    return more_on_line(in);
+  }
+  return rule_indent && (line.indent > *rule_indent ||
+                         without_trailing_blanks(above.back().rest).rest().ends_with('|'));
 }
 
 // A rule between LaTeX's dollars or Markdown's backquotes, or a row that LaTeX's `\\` ends.
@@ -54,7 +59,8 @@ std::optional<Line> next_line(Cursor& file, Source& source) {
     }
     const std::size_t end = file.skip_past("\n") ? file.at - 1 : file.at;
     Line line{{file.text.substr(0, end), begin}, begin, begin - start};
-    if (line.rest.sees("#") || !more_on_line(line.rest) || is_decoration(line.rest)) continue;
+    if (line.rest.sees("#") || !more_on_line(line.rest)) continue;
+    if (is_decoration(line.rest)) return line;
     line.is_directive = line.rest.sees("%");
     if (!line.is_directive) {
       line.rest = without_markup(line.rest);
@@ -84,149 +90,30 @@ bool join_name_and_arrow(Line& name, const Line& next) {
   return true;
 }
 
-std::vector<std::string> rough_words(Cursor line) {
-  std::vector<std::string> words;
-  while (more_on_line(line)) {
-    words.push_back(plain_word(line.take_while([](char32_t c) { return !is_blank(c); })));
-  }
-  return words;
-}
-
-bool is_notation(const std::string& word) {
-  Cursor in{word};
-  const auto arrow = read_arrow(in);
-  return word.find('|') != std::string::npos || word == ">" || (arrow && !arrow->is_weak);
-}
-
-// Whether the text begins a rule with a real arrow, perhaps after a label.
-bool holds_strong_arrow(Cursor in) {
-  auto head = read_rule_head(in);
-  if (head && head->arrow.is_weak) head = read_rule_head(in);
-  return head && !head->arrow.is_weak;
-}
-
-// `P = {`, or `P = { S -> a`.
-bool opens_set(Line line) {
-  return line.head && more_on_line(line.rest) && line.rest.take("{") &&
-         (!more_on_line(line.rest) || holds_strong_arrow(line.rest));
-}
-
-// Tells a title from a first rule that has lost its arrow, and `Example: lists` from a rule: a
-// title is mostly made of words that the rules below it do not use.
-bool is_title(const std::vector<Line>& lines, std::size_t index) {
-  const Line& line = lines[index];
-  if (holds_strong_arrow({line.rest.text, line.begin}) || opens_set(line)) return false;
-  const auto later = lines.begin() + static_cast<std::ptrdiff_t>(index) + 1;
-  const auto next =
-      std::find_if(later, lines.end(), [](const Line& l) { return l.head.has_value(); });
-  if (next == lines.end() || !next->head) return false;
-  const std::vector<std::string> words = rough_words(line.rest);
-  if (line.head && line.head->arrow.text == next->head->arrow.text &&
-      !(words.empty() && next == later))
-    return false;
-  if (std::any_of(words.begin(), words.end(), is_notation)) return false;
-
-  std::set<std::string> defined;
-  std::set<std::string> known;
-  for (auto other = next; other != lines.end(); ++other) {
-    if (const auto& head = other->head) defined.insert(head->name.text);
-    for (std::string& word : rough_words(other->rest)) known.insert(std::move(word));
-  }
-  known.insert(defined.begin(), defined.end());
-  const auto count_in = [&](const std::set<std::string>& set) -> std::size_t {
-    return std::count_if(words.begin(), words.end(),
-                         [&](auto& word) { return set.contains(word); });
-  };
-  if (line.head)
-    return !known.contains(line.head->name.text) &&
-           2 * count_in(defined) < std::max<std::size_t>(1, words.size());
-  const bool has_prose = std::any_of(words.begin(), words.end(), [&](const std::string& word) {
-    return word.size() >= 3 && !known.contains(word);
-  });
-  return (has_prose || words.size() == 1) && 2 * count_in(known) <= words.size();
-}
-
-// `V = {S, A}` or `G = (V, T, P, S)`.
-bool defines_a_set(Line line) {
-  return line.head && line.head->arrow.text == "=" && more_on_line(line.rest) &&
-         line.rest.sees_one_of("{(");
-}
-
-// Takes the label off `Example: S -> a` and `P = { S -> a`, and the closing brace off the last
-// line. In `type : type -> type` there is no label, since the name is used again.
-void drop_label(std::vector<Line>& lines, std::size_t index, Source& source) {
-  Line& line = lines[index];
-  const auto later = lines.begin() + static_cast<std::ptrdiff_t>(index) + 1;
-  if (!line.head || !line.head->arrow.is_weak) return;
-  for (auto other = later - 1; other != lines.end(); ++other) {
-    if (other >= later && other->head && other->head->arrow.is_weak) return;
-    const std::vector<std::string> words = rough_words(other->rest);
-    if (std::count(words.begin(), words.end(), line.head->name.text) > 0) return;
-  }
-  Cursor in = line.rest;
-  more_on_line(in);
-  const bool has_brace = in.take("{");
-  const bool stands_above = !more_on_line(in);
-  const std::size_t begin = in.at;
-  const auto head = read_rule_head(in);
-  if (stands_above ? !has_brace || later == lines.end() : !head || head->arrow.is_weak) return;
-  if (has_brace && !without_trailing_blanks(lines.back().rest).rest().ends_with('}')) return;
-
-  source.note(line.begin, line.head->name.text + " is skipped as a label of the rules");
-  line = {in, begin, line.indent, head};
-  if (has_brace) {
-    Line& last = lines.back();
-    last.rest = without_trailing_blanks(last.rest);
-    last.rest.text.remove_suffix(1);
-    if (!last.head && !more_on_line(last.rest)) lines.pop_back();
-  }
-  if (stands_above) lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(index));
-}
-
-// The lines of a formal definition that stand before its rules, if all of those have real arrows.
-std::size_t count_set_lines(const std::vector<Line>& lines, std::size_t first) {
-  std::size_t end = first;
-  while (end < std::min(lines.size(), kMaxTitleLines) && defines_a_set(lines[end])) ++end;
-  if (end == first) return 0;
-  const auto rest = lines.begin() + static_cast<std::ptrdiff_t>(end);
-  const auto has_equals = [](const Line& line) {
-    return line.head && line.head->arrow.text == "=";
-  };
-  if (std::any_of(rest, lines.end(), has_equals)) return 0;
-  if (opens_set(lines[end - 1])) return end - first - 1;
-  if (rest == lines.end() || !holds_strong_arrow({rest->rest.text, rest->begin})) return 0;
-  return end - first;
-}
-
-void note_title(const Line& line, Source& source) {
-  const std::string_view text = line.rest.text.substr(line.begin);
-  const bool names_start =
-      text.find("start") != std::string_view::npos || text.find("Start") != std::string_view::npos;
-  source.note(
-      line.begin,
-      std::string("this line is no rule; skipped as a title") +
-          (names_start ? ". The first rule is the start, unless %start names another" : ""));
-}
-
 }  // namespace
+
+Cursor without_trailing_blanks(Cursor line) {
+  while (!line.at_end() && is_one_of(line.text.back(), U" \t\r")) line.text.remove_suffix(1);
+  return line;
+}
 
 std::vector<Line> read_lines(Source& source) {
   std::vector<Line> lines;
   Cursor file{source.text()};
+  std::optional<std::size_t> rule_indent;
   while (auto line = next_line(file, source)) {
+    if (!line->head && is_decoration(line->rest)) {
+      if (could_hold_symbols(*line, lines, rule_indent)) {
+        source.note(line->begin,
+                    "this line is skipped as decoration; quote it if it is a terminal");
+      }
+      continue;
+    }
     source.check_limit(line->begin, lines.size(), kMaxGrammarSymbols, "lines");
     if (lines.empty() || !join_name_and_arrow(lines.back(), *line))
       lines.push_back(std::move(*line));
+    if (lines.back().head) rule_indent = lines.back().indent;
   }
-  std::size_t titles = 0;
-  while (titles < std::min(lines.size(), kMaxTitleLines) && !lines[titles].is_directive &&
-         is_title(lines, titles)) {
-    ++titles;
-  }
-  titles += count_set_lines(lines, titles);
-  for (std::size_t at = 0; at < titles; ++at) note_title(lines[at], source);
-  if (titles < lines.size()) drop_label(lines, titles, source);
-  lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(titles));
   return lines;
 }
 

@@ -1,4 +1,4 @@
-// Says what each line of a file is: a directive, the start of a rule, more of a rule, or a title.
+// Says what each line of a file is: a directive, the start of a rule, or anything else.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,9 @@ struct Line {
   bool is_directive = false;
 };
 
-// Leaves out blank lines, comments, and titles, of which it takes note.
+Cursor without_trailing_blanks(Cursor line);
+
+// Leaves out blank lines, comments and decoration.
 std::vector<Line> read_lines(Source& source);
 
 }  // namespace parsebench::notation

@@ -6,6 +6,7 @@
 #include "theory/read/common/limits.hpp"
 #include "theory/read/notation/doubts.hpp"
 #include "theory/read/notation/empty_string.hpp"
+#include "theory/read/notation/misspellings.hpp"
 #include "theory/read/notation/separators.hpp"
 #include "theory/read/notation/split.hpp"
 

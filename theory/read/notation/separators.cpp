@@ -37,10 +37,6 @@ bool needs_alternatives(const std::string& name, const std::vector<Word>& words)
   });
 }
 
-bool ends_in_comma(const Word& word) {
-  return word.kind == Word::Kind::bare && word.text.ends_with(',');
-}
-
 }  // namespace
 
 void read_slashes_as_bars(std::vector<TypedRule>& rules, const Vocabulary& vocabulary,
@@ -79,7 +75,7 @@ void drop_sequence_commas(std::vector<TypedRule>& rules, Source& source) {
     for (std::size_t at = 0; at < words.size(); ++at) {
       has_quotes |= words[at].kind == Word::Kind::quoted;
       const bool is_last = at + 1 == words.size() || words[at + 1].is_mark("|");
-      if (ends_in_comma(words[at])) {
+      if (words[at].ends_in(',')) {
         if (is_last) return;
         if (!first_comma) first_comma = words[at].offset;
       } else if (!is_last && words[at].kind != Word::Kind::mark &&
@@ -93,7 +89,7 @@ void drop_sequence_commas(std::vector<TypedRule>& rules, Source& source) {
   for (TypedRule& rule : rules) {
     std::erase_if(rule.words, [](const Word& word) { return word.is_bare(","); });
     for (Word& word : rule.words) {
-      if (ends_in_comma(word)) word.text.pop_back();
+      if (word.ends_in(',')) word.text.pop_back();
     }
   }
 }

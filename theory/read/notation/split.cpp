@@ -28,6 +28,13 @@ bool looks_like_a_word(std::string_view text) {
          (letters.size() > 3 || letters.find_first_of(U"aeiou") != std::u32string::npos);
 }
 
+// `S'`, `A1`, `S₁`.
+bool is_marked_capital(std::string_view name) {
+  return is_capital(name[0]) && std::none_of(name.begin() + 1, name.end(), is_ascii_letter);
+}
+
+bool is_joint(const std::string& piece) { return piece == "-" || piece == "."; }
+
 // Cuts a word at its punctuation and round the names that the file defines.
 class Cutter {
  public:
@@ -127,7 +134,9 @@ class Splitter {
     }
   }
 
-  void split(bool into_letters) {
+  void split(Splitting splitting) {
+    const bool into_letters = splitting == Splitting::letters;
+    if (splitting == Splitting::guess) names_.merge(camel_case_);
     if (has_spaces_ && !into_letters) {
       for (const std::string& name : names_) pieces_.erase(name);
     }
@@ -170,12 +179,19 @@ class Splitter {
     const auto [entry, is_new] = pieces_.try_emplace(word.text);
     if (!is_new) return;
     entry->second = cutter_.cut(word.text);
-    if (looks_like_a_word(word.text) || is_hyphenated(entry->second)) {
+    const Pieces& pieces = entry->second;
+    if (looks_like_a_word(word.text)) {
       names_.insert(word.text);
       return;
     }
-    has_formula_ |= is_formula(entry->second);
-    for (const std::string& piece : entry->second) {
+    if (is_made_of_words(pieces)) {
+      const bool is_camel_case =
+          pieces.size() > 1 && std::none_of(pieces.begin(), pieces.end(), is_joint);
+      (is_camel_case ? camel_case_ : names_).insert(word.text);
+      return;
+    }
+    has_formula_ |= is_formula(pieces);
+    for (const std::string& piece : pieces) {
       if (vocabulary_.bare_nonterminals.contains(piece)) hidden_.try_emplace(piece, word);
     }
   }
@@ -190,13 +206,18 @@ class Splitter {
     return has_rule(pieces[0]) && is_one_of(pieces[1][0], U"+*/=,") && has_rule(pieces[2]);
   }
 
-  // `list-end` and `end.list` are names, even beside a rule for `list`; `expr-term` is not.
-  bool is_hyphenated(const Pieces& pieces) const {
+  // `list-end`, `end.list` and `subList` are names, even beside a rule for `list` or `List`.
+  // `expr-term` and `abS'` are not.
+  bool is_made_of_words(const Pieces& pieces) const {
     bool has_other_word = false;
     for (const std::string& piece : pieces) {
-      if (piece == "-" || piece == ".") continue;
-      if (piece.size() < 2 || !is_ascii_word(piece[0])) return false;
-      has_other_word |= !cutter_.is_defined(piece);
+      if (is_joint(piece)) continue;
+      const bool is_defined = cutter_.is_defined(piece);
+      if (piece.size() < 2 || !is_ascii_word(piece[0]) ||
+          (is_defined && is_marked_capital(piece))) {
+        return false;
+      }
+      has_other_word |= !is_defined;
     }
     return has_other_word;
   }
@@ -238,7 +259,8 @@ class Splitter {
   std::map<std::string, Pieces> pieces_;  // of each unknown word
   std::map<std::string, Word> hidden_;    // for a nonterminal, the first word that holds it
   std::set<std::string> used_;            // the nonterminals that stand as words on a right side
-  std::set<std::string> names_;  // the unknown words that read as names, whatever they hold
+  std::set<std::string> names_;       // the unknown words that read as names, whatever they hold
+  std::set<std::string> camel_case_;  // and those that do unless the file says %split
   std::set<char32_t> letters_;
   bool has_formula_ = false;
   bool has_spaces_ = false;
@@ -251,7 +273,7 @@ void split_words(std::vector<TypedRule>& rules, const Vocabulary& vocabulary, Sp
   if (splitting == Splitting::never) return;
   Splitter splitter(rules, vocabulary, source);
   if (splitting != Splitting::guess || splitter.is_called_for()) {
-    splitter.split(splitting == Splitting::letters);
+    splitter.split(splitting);
   } else {
     splitter.warn();
   }

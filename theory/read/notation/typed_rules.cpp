@@ -1,29 +1,17 @@
 #include "theory/read/notation/typed_rules.hpp"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "theory/read/common/limits.hpp"
+#include "theory/read/notation/closing_marks.hpp"
 #include "theory/read/notation/glyphs.hpp"
-#include "theory/read/notation/lines.hpp"
+#include "theory/read/notation/preamble.hpp"
 
 namespace parsebench::notation {
 namespace {
 
-bool ends_with(const Word& word, char mark) {
-  return word.kind == Word::Kind::bare && word.text.ends_with(mark);
-}
-
-void drop_last_character(std::vector<Word>& words) {
-  words.back().text.pop_back();
-  if (words.back().text.empty()) words.pop_back();
-}
-
-bool is_rule_number(const Word& word, std::size_t number) {
-  const std::string digits = std::to_string(number);
-  return word.is_bare("(" + digits + ")") || word.is_bare("[" + digits + "]");
-}
+constexpr std::size_t kLongestInnerHead = 500;  // in bytes, for a rule that begins inside a line
 
 class RuleGatherer {
  public:
@@ -31,14 +19,13 @@ class RuleGatherer {
       : source_(source), file_(file), settings_(settings) {}
 
   std::vector<TypedRule> gather() {
-    const std::vector<Line> lines = read_lines(source_);
+    std::vector<Line> lines = read_lines(source_);
+    drop_preamble(lines, source_);
     settings_.style.angled_names = std::any_of(lines.begin(), lines.end(), [](const Line& line) {
       return line.head && line.head->name.kind == Word::Kind::angled;
     });
     for (const Line& line : lines) source_.attempt([&] { read_line(line); });
-    drop_trailing_numbers();
-    if (!drop_terminators(';') && !drop_terminators('.') && !drop_terminators(',') &&
-        !drop_list_commas()) {
+    if (!drop_closing_marks(rules_, has_lone_terminator_, source_)) {
       for (const std::size_t offset : doubtful_lines_) {
         source_.warning(offset,
                         "this line is read as more of the alternative above; begin it with "
@@ -109,10 +96,11 @@ class RuleGatherer {
   }
 
   void read_words(Cursor in) {
+    const CommentEnds comment_ends = find_comment_ends(in);
     while (true) {
       TypedRule& rule = rules_.back();
       WordStyle style = settings_.style;
-      style.block_comments = !rule.head.arrow.is_native();
+      if (!rule.head.arrow.is_native()) style.comment_ends = comment_ends;
       if (!rule.head.arrow.is_weak) style.arrow = rule.head.arrow.text;
       auto word = read_word(in, style);
       if (!word) return;
@@ -131,94 +119,21 @@ class RuleGatherer {
   std::optional<RuleHead> next_rule_on_line(Cursor& in, TypedRule& rule) {
     const Word& last = rule.words.back();
     const Arrow arrow = rule.head.arrow;
-    if (arrow.is_weak && !(arrow.text == ":" && ends_with(last, ';'))) return std::nullopt;
-    if (!ends_with(last, ';') && !ends_with(last, ',') && !ends_with(last, '.'))
-      return std::nullopt;
+    if (arrow.is_weak && !(arrow.text == ":" && last.ends_in(';'))) return std::nullopt;
+    if (!last.ends_in(';') && !last.ends_in(',') && !last.ends_in('.')) return std::nullopt;
     Cursor ahead = in;
     if (!more_on_line(ahead)) return std::nullopt;
+    // A search to the end of the line from each comma would take quadratic time.
+    ahead.text = ahead.text.substr(0, ahead.at + 2 * kLongestInnerHead);
+    if (ahead.rest().find(arrow.text) > kLongestInnerHead) return std::nullopt;
     auto head = read_rule_head(ahead);
     if (!head || head->arrow.text != arrow.text) return std::nullopt;
     source_.note(head->name.offset, "another rule is taken to begin here");
     has_lone_terminator_ = true;
-    separated_.insert(rules_.size() - 1);
+    rule.shares_line = true;
     drop_last_character(rule.words);
-    in = ahead;
+    in.at = ahead.at;
     return head;
-  }
-
-  // `S -> a S  (1)`, `| b  [2]`: one ends every rule, and they count up from 0 or 1.
-  void drop_trailing_numbers() {
-    std::vector<std::size_t> offsets;
-    std::size_t next = 1;
-    for (const TypedRule& rule : rules_) {
-      const std::vector<Word>& words = rule.words;
-      for (std::size_t at = 0; at < words.size(); ++at) {
-        if (at + 1 < words.size() && !words[at + 1].is_mark("|")) continue;
-        if (offsets.empty() && is_rule_number(words[at], 0)) next = 0;
-        if (!is_rule_number(words[at], next)) continue;
-        offsets.push_back(words[at].offset);
-        ++next;
-      }
-      if (words.empty() || offsets.empty() || offsets.back() != words.back().offset) return;
-    }
-    if (offsets.size() < 2) return;
-    source_.note(offsets[0], "the number after each rule is skipped");
-    for (TypedRule& rule : rules_) {
-      std::erase_if(rule.words, [&](const Word& word) {
-        return std::binary_search(offsets.begin(), offsets.end(), word.offset);
-      });
-    }
-  }
-
-  // Rules listed as in a sentence: a comma clings to each but the last, which may have a full stop.
-  bool drop_list_commas() {
-    if (rules_.size() < 2 || rules_.back().words.empty()) return false;
-    std::vector<TypedRule*> closed;
-    for (std::size_t at = 0; at + 1 < rules_.size(); ++at) {
-      if (separated_.contains(at)) continue;
-      const std::vector<Word>& words = rules_[at].words;
-      if (words.empty() || !ends_with(words.back(), ',') || words.back().is_bare(",")) return false;
-      closed.push_back(&rules_[at]);
-    }
-    if (closed.empty()) return false;
-    source_.note(closed[0]->words.back().offset,
-                 "the punctuation between the rules is skipped; quote it if it is a terminal");
-    if (ends_with(rules_.back().words.back(), '.')) closed.push_back(&rules_.back());
-    for (TypedRule* rule : closed) drop_last_character(rule->words);
-    return true;
-  }
-
-  // In the native notation `;` and `.` are terminals, so it takes more than a rule or two that end
-  // in one to show that they close the rules.
-  bool drop_terminators(char mark) {
-    std::vector<TypedRule*> closed;
-    std::set<std::string_view> names;
-    bool is_plain = has_lone_terminator_;
-    bool used_inside = false;
-    for (TypedRule& rule : rules_) {
-      if (separated_.contains(&rule - rules_.data())) continue;
-      const std::vector<Word>& words = rule.words;
-      if (words.empty() || !ends_with(words.back(), mark)) return false;
-      closed.push_back(&rule);
-      names.insert(rule.head.name.text);
-      is_plain |= !rule.head.arrow.is_native() || words.back().text == std::string("ε") + mark ||
-                  (words.size() > 1 && words[words.size() - 2].is_bare("ε"));
-      used_inside |= std::any_of(words.begin(), words.end() - 1,
-                                 [&](const Word& word) { return ends_with(word, mark); });
-    }
-    if (closed.empty()) return false;
-    const std::size_t offset = closed[0]->words.back().offset;
-    const std::string shown = std::string("'") + mark + "'";
-    if (!is_plain && (names.size() < 3 || used_inside)) {
-      if (names.size() > 1 && !used_inside) {
-        source_.note(offset, "the " + shown + " that ends each rule is read as a terminal");
-      }
-      return false;
-    }
-    source_.note(offset,
-                 "the " + shown + " that ends each rule is skipped; quote it if it is a terminal");
-    for (TypedRule* rule : closed) drop_last_character(rule->words);
-    return true;
   }
 
   Source& source_;
@@ -228,7 +143,6 @@ class RuleGatherer {
   std::size_t indent_ = 0;  // of the line that began the last rule
   std::size_t word_count_ = 0;
   std::vector<std::size_t> doubtful_lines_;
-  std::set<std::size_t> separated_;  // the rules that another follows on the same line
   bool has_lone_terminator_ = false;
 };
 

@@ -12,6 +12,7 @@ struct TypedRule {
   RuleHead head;
   std::vector<Word> words{};  // without a closing `;` or `.`
   bool is_ebnf = false;
+  bool shares_line = false;  // another rule begins on its last line
 };
 
 std::vector<TypedRule> read_typed_rules(Source& source, syntax::File& file, Settings& settings);

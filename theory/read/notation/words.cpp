@@ -56,10 +56,24 @@ bool sees_angled_name(Cursor line) { return read_angled_name(line).has_value(); 
 
 // A double quote inside a word begins a terminal, as in `a"+"b`, unless the word ends with it.
 bool sees_inner_quote(Cursor line) {
-  if (!is_one_of(line.next(), U"\"“")) return false;
+  const char32_t opening = line.next();
+  if (!is_one_of(opening, U"\"“")) return false;
+  const auto closes = [&](char32_t c) { return c == opening || is_one_of(c, U"\"”"); };
   const std::string_view inside =
-      line.take_while([](char32_t c) { return !is_blank(c) && !is_one_of(c, U"\"”"); });
-  return !inside.empty() && is_one_of(line.peek_character(), U"\"”");
+      line.take_while([&](char32_t c) { return !is_blank(c) && !closes(c); });
+  return !inside.empty() && closes(line.peek_character());
+}
+
+// Two bars that stand apart are a terminal; in `a||b` they have an empty alternative between them.
+bool sees_double_bar(Cursor line, WordStyle style) {
+  if (line.at == 0 || !line.sees("||")) return false;
+  Cursor back{line.text, line.at - 1};
+  while (back.at > 0 && is_continuation_byte(back.peek())) --back.at;
+  const char32_t before = back.next();
+  line.at += 2;
+  const char32_t after = line.peek_character();
+  return (is_blank(before) || (style.ebnf && before == '(')) &&
+         (line.at_end() || is_blank(after) || (is_mark(after, style) && !is_bar(after)));
 }
 
 // The `A -> b` of `S -> aA,A -> b`.
@@ -105,12 +119,8 @@ bool skip_block_comment(Cursor& line, WordStyle style) {
   for (const std::string_view empty : {"/* empty */", "/* epsilon */", "/*empty*/", "/* ε */"}) {
     if (line.take(empty)) return true;
   }
-  Cursor ahead = line;
-  const bool skipped = style.block_comments && (ahead.take("/*")    ? ahead.skip_past("*/")
-                                                : ahead.take("(* ") ? ahead.skip_past("*)")
-                                                                    : false);
-  if (skipped) line = ahead;
-  return skipped;
+  if (line.at + 2 <= style.comment_ends.slash && line.take("/*")) return line.skip_past("*/");
+  return line.at + 3 <= style.comment_ends.parenthesis && line.take("(* ") && line.skip_past("*)");
 }
 
 }  // namespace
@@ -126,6 +136,14 @@ std::string plain_word(std::string_view typed) {
     after_name = is_letter_or_digit(c) || !prime.empty();
   }
   return text;
+}
+
+CommentEnds find_comment_ends(Cursor line) {
+  const auto last = [&](std::string_view mark) {
+    const std::size_t found = line.rest().rfind(mark);
+    return found == std::string_view::npos ? 0 : line.at + found;
+  };
+  return {last("*/"), last("*)")};
 }
 
 bool more_on_line(Cursor& line) {
@@ -169,7 +187,7 @@ std::optional<Word> read_word(Cursor& line, WordStyle style) {
   } while (skip_block_comment(line, style));
   const std::size_t begin = line.at;
   const char32_t c = line.peek_character();
-  if (line.sees("||") && begin > 0 && is_blank(line.text[begin - 1]) && is_blank(line.peek(2))) {
+  if (sees_double_bar(line, style)) {
     line.at += 2;
     return Word{Word::Kind::bare, "||", begin};
   }

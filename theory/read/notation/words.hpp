@@ -18,13 +18,22 @@ struct Word {
 
   bool is_bare(std::string_view spelling) const { return kind == Kind::bare && text == spelling; }
   bool is_mark(std::string_view spelling) const { return kind == Kind::mark && text == spelling; }
+  bool ends_in(char mark) const { return kind == Kind::bare && text.ends_with(mark); }
 };
 
+// The offsets of a line's last `*/` and `*)`, or 0. No comment opens after them, and knowing that
+// saves a search from each opening mark.
+struct CommentEnds {
+  std::size_t slash = 0;
+  std::size_t parenthesis = 0;
+};
+CommentEnds find_comment_ends(Cursor line);
+
 struct WordStyle {
-  bool ebnf = false;            // ( ) * + ? are marks
-  bool angled_names = false;    // <name> is one word
-  bool block_comments = false;  // /* */ and (* *) are comments; else they are terminals
-  std::string_view arrow{};     // a word ends after `,` or `;` if a name and this arrow follow
+  bool ebnf = false;           // ( ) * + ? are marks
+  bool angled_names = false;   // <name> is one word
+  CommentEnds comment_ends{};  // if left out, /* */ and (* *) are terminals
+  std::string_view arrow{};    // a word ends after `,` or `;` if a name and this arrow follow
 };
 
 // Moves past blanks and a `//` comment, and says whether the line has more.
