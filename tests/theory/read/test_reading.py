@@ -83,6 +83,16 @@ def test_left_recursion_has_antlrs_precedence(parsebench, tmp_path, engine, text
     assert [number for number in json.loads(done.stdout)["reductions"] if number <= 7] == reductions
 
 
+@pytest.mark.parametrize("text, reductions", [
+    ("1+2+3", [3, 3, 3, 1, 1]),
+    ("1+2-3", [3, 3, 3, 2, 1]),
+])
+def test_an_operand_in_a_group_takes_all_it_can(parsebench, tmp_path, text, reductions):
+    (tmp_path / "E.g4").write_text("grammar E; e : e ('+' e) | e '-' e | INT ; INT : [0-9]+ ;")
+    done = parsebench("parse", "E.g4", "-", "--engine", "lalr1", "--format", "json", stdin=text)
+    assert json.loads(done.stdout)["reductions"] == reductions
+
+
 LUA = [
     "", "#!/usr/bin/lua\nreturn", "local a <const>, b <close> = 1, nil", "goto x ::x::",
     "a.b[1]:c'd'{e}.f, (g).h = 0x.8p-1, 3. // .5e+2", "f() (g)()", "x = -2 ^ -3 .. #t ~ ~y",

@@ -1,6 +1,7 @@
 #include "theory/read/antlr/operators.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "theory/budget.hpp"
@@ -13,19 +14,32 @@ constexpr std::string_view kTask = "ordering the operators of left-recursive rul
 
 class OperatorOrder {
  public:
-  explicit OperatorOrder(Grammar& grammar)
+  OperatorOrder(Grammar& grammar, const Tree& tree)
       : grammar_(grammar),
         sets_(grammar),
-        nodes_(grammar.terminals.size() + grammar.productions.size()) {}
+        nodes_(grammar.terminals.size() + grammar.productions.size()) {
+    std::uint32_t number = 0;
+    for (const Rule& rule : tree.parser_rules) {
+      for (const Alternative& alternative : rule.alternatives) {
+        ++number;
+        const std::vector<Node>& parts = alternative.sequence.parts;
+        if (alternative.is_right_associative) right_associative_.insert(number);
+        if (!parts.empty() && parts.back().kind == Node::Kind::choice) {
+          ends_in_group_.insert(number);
+        }
+      }
+    }
+  }
 
-  void add_rule(NonterminalId rule, const std::set<std::uint32_t>& right_associative) {
+  void add_rule(NonterminalId rule) {
     const std::vector<ProductionId>& productions = grammar_.nonterminals[rule].productions;
     for (const ProductionId continuing : productions) {
       const std::vector<Symbol>& rhs = grammar_.productions[continuing].rhs;
       if (rhs.empty() || rhs[0] != rule) continue;
       TerminalSet operators(grammar_.terminals.size());
       sets_.add_first_of(std::span(rhs).subspan(1), operators);
-      const bool groups_right = right_associative.contains(grammar_.productions[continuing].number);
+      const bool groups_right =
+          right_associative_.contains(grammar_.productions[continuing].number);
       for (const TerminalId terminal : operators.members()) {
         budget_.spend(productions.size(), kTask);
         ++nodes_[terminal.value].alternatives;
@@ -33,7 +47,9 @@ class OperatorOrder {
           const std::vector<Symbol>& ending = grammar_.productions[open].rhs;
           if (ending.size() < 2 || ending.back() != rule) continue;
           const std::size_t reduce = grammar_.terminals.size() + open.value;
-          const bool shifts = continuing < open || (continuing == open && groups_right);
+          // In `e ('+' e)` the last e is no operand to ANTLR, and takes all that it can.
+          const bool shifts = continuing < open || (continuing == open && groups_right) ||
+                              ends_in_group_.contains(grammar_.productions[open].number);
           demand(shifts ? reduce : terminal.value, shifts ? terminal.value : reduce);
         }
       }
@@ -52,7 +68,7 @@ class OperatorOrder {
         // Every cycle has a terminal that begins several alternatives.
         budget_.spend(grammar_.terminals.size(), kTask);
         const auto end = nodes_.begin() + static_cast<std::ptrdiff_t>(grammar_.terminals.size());
-        const auto stuck = std::find_if(nodes_.begin(), end, [](const Node& node) {
+        const auto stuck = std::find_if(nodes_.begin(), end, [](const Vertex& node) {
           return node.looser > 0 && node.alternatives > 1;
         });
         if (stuck == end) return unsettled;
@@ -68,7 +84,7 @@ class OperatorOrder {
   }
 
  private:
-  struct Node {
+  struct Vertex {
     std::vector<std::uint32_t> tighter;
     std::size_t looser = 0;  // how many have yet to get their level
     std::size_t alternatives = 0;
@@ -87,17 +103,18 @@ class OperatorOrder {
 
   Grammar& grammar_;
   const FirstSets sets_;
-  std::vector<Node> nodes_;  // the terminals, then the productions
+  std::vector<Vertex> nodes_;                  // the terminals, then the productions
+  std::set<std::uint32_t> right_associative_;  // production numbers
+  std::set<std::uint32_t> ends_in_group_;
   Budget budget_;
 };
 
 }  // namespace
 
-std::vector<TerminalId> assign_precedence(Grammar& grammar,
-                                          const std::set<std::uint32_t>& right_associative) {
-  OperatorOrder order(grammar);
+std::vector<TerminalId> assign_precedence(Grammar& grammar, const Tree& tree) {
+  OperatorOrder order(grammar, tree);
   for (const NonterminalId id : grammar.nonterminals.ids()) {
-    if (grammar.nonterminals[id].ebnf_text.empty()) order.add_rule(id, right_associative);
+    if (grammar.nonterminals[id].ebnf_text.empty()) order.add_rule(id);
   }
   return order.assign();
 }

@@ -5,15 +5,14 @@
 // can continue that rule. Levels are the layers of a topological sort of those demands.
 #pragma once
 
-#include <set>
+#include <vector>
 
-#include "theory/grammar.hpp"
+#include "theory/read/antlr/tree.hpp"
 
 namespace parsebench::antlr {
 
-// `right_associative` holds production numbers. Returns the terminals that are left without a
-// precedence because no single level meets all their demands.
-std::vector<TerminalId> assign_precedence(Grammar& grammar,
-                                          const std::set<std::uint32_t>& right_associative);
+// `grammar` was built from `tree`. Returns the terminals that are left without a precedence because
+// no single level meets all their demands.
+std::vector<TerminalId> assign_precedence(Grammar& grammar, const Tree& tree);
 
 }  // namespace parsebench::antlr

@@ -5,9 +5,8 @@
 #include <set>
 #include <utility>
 
-#include "theory/read/antlr/dangling.hpp"
 #include "theory/read/antlr/lexer_rules.hpp"
-#include "theory/read/antlr/operators.hpp"
+#include "theory/read/antlr/settle.hpp"
 #include "theory/read/common/build_grammar.hpp"
 #include "theory/read/common/limits.hpp"
 #include "theory/suggest.hpp"
@@ -17,18 +16,6 @@ namespace antlr {
 namespace {
 
 using Kind = Node::Kind;
-
-template <class Visit>
-void for_each_node(const Node& node, const Visit& visit) {
-  visit(node);
-  for (const Node& part : node.parts) for_each_node(part, visit);
-}
-
-template <class Visit>
-void for_each_node(const Rule& rule, const Visit& visit) {
-  for (const Alternative& alternative : rule.alternatives)
-    for_each_node(alternative.sequence, visit);
-}
 
 // ANTLR lets the caller begin at any rule. Here it is the first, unless a rule that no other uses
 // asks for EOF and the first does not.
@@ -188,25 +175,7 @@ Grammar read_antlr(Source& source) {
   using namespace antlr;
   const Tree tree = parse_tree(source);
   Grammar grammar = build_grammar(Translator(tree, source).translate(), source);
-
-  std::set<std::uint32_t> right_associative;
-  std::uint32_t number = 0;
-  bool has_lazy_subrules = false;
-  for (const Rule& rule : tree.parser_rules) {
-    for_each_node(rule, [&](const Node& node) { has_lazy_subrules |= node.is_lazy; });
-    for (const Alternative& alternative : rule.alternatives) {
-      ++number;
-      if (alternative.is_right_associative) right_associative.insert(number);
-    }
-  }
-  const std::vector<TerminalId> unsettled = assign_precedence(grammar, right_associative);
-  for (const TerminalId terminal : unsettled) {
-    source.warning(source.offset_of(grammar.terminals[terminal].location),
-                   grammar.name_of(terminal) +
-                       " begins operators of several precedences, which one "
-                       "token of lookahead cannot tell apart; their order is left open");
-  }
-  grammar.greedy = unsettled.empty() && !has_lazy_subrules && has_only_dangling_conflicts(grammar);
+  settle_conflicts(grammar, tree, source);
   return grammar;
 }
 

@@ -42,6 +42,18 @@ struct Tree {
   bool ignores_case = false;
 };
 
+template <class Visit>
+void for_each_node(const Node& node, const Visit& visit) {
+  visit(node);
+  for (const Node& part : node.parts) for_each_node(part, visit);
+}
+
+template <class Visit>
+void for_each_node(const Rule& rule, const Visit& visit) {
+  for (const Alternative& alternative : rule.alternatives)
+    for_each_node(alternative.sequence, visit);
+}
+
 bool is_token_name(const std::string& name);
 
 // Throws InputError for all mistakes and all that is not supported, or LimitError.

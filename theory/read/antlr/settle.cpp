@@ -1,0 +1,118 @@
+#include "theory/read/antlr/settle.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <set>
+
+#include "theory/errors.hpp"
+#include "theory/lr/conflicts.hpp"
+#include "theory/lr/settle.hpp"
+#include "theory/read/antlr/exchange.hpp"
+#include "theory/read/antlr/operators.hpp"
+
+namespace parsebench::antlr {
+namespace {
+
+constexpr std::uint64_t kBudgetMillions = 20;
+
+bool has_lazy_subrules(const Tree& tree) {
+  bool found = false;
+  for (const Rule& rule : tree.parser_rules) {
+    for_each_node(rule, [&](const Node& node) { found |= node.is_lazy; });
+  }
+  return found;
+}
+
+// Returns whether every operator got a precedence.
+bool order_operators(Grammar& grammar, const Tree& tree, Source& source) {
+  const std::vector<TerminalId> open = assign_precedence(grammar, tree);
+  for (const TerminalId terminal : open) {
+    source.warning(source.offset_of(grammar.terminals[terminal].location),
+                   grammar.name_of(terminal) +
+                       " begins operators of several precedences, which one "
+                       "token of lookahead cannot tell apart; their order is left open");
+  }
+  return open.empty();
+}
+
+// A terminal has one precedence in all its uses, so one that is more than an operator may have to
+// go without. Returns whether none had to.
+bool drop_unsafe_precedence(Grammar& grammar, const LrAutomaton& automaton, Exchange& exchange,
+                            Source& source) {
+  bool all_safe = true;
+  for_each_conflict(grammar, automaton, [&](const LrConflict& conflict) {
+    const TerminalId terminal = conflict.terminal;
+    if (!conflict.shifts || !grammar.terminals[terminal].precedence) return true;
+    const LrState& state = automaton.states[conflict.state];
+    for (const ProductionId reduction : conflict.reductions) {
+      const SettledCell cell = settle_cell(grammar, terminal, {reduction});
+      if (cell.shifts && !cell.reductions.empty()) continue;
+      const auto rival = cell.shifts ? exchange.of_shifting(state, reduction, terminal).rival
+                                     : exchange.of_reducing(state, reduction, terminal).rival;
+      if (!rival) continue;
+      source.warning(source.offset_of(grammar.productions[*rival].location),
+                     fmt::format("at {0}, one token of lookahead cannot tell this alternative from "
+                                 "the operators of {1}; the precedence of {0} is left open",
+                                 grammar.name_of(terminal),
+                                 grammar.name_of(grammar.productions[reduction].lhs)));
+      grammar.terminals[terminal].precedence.reset();
+      all_safe = false;
+      break;
+    }
+    return true;
+  });
+  return all_safe;
+}
+
+// Whether there are shift/reduce conflicts, and shifting is safe in them all.
+bool can_be_greedy(const Grammar& grammar, const LrAutomaton& automaton, Exchange& exchange,
+                   Source& source) {
+  bool found = false;
+  bool is_safe = true;
+  std::map<ProductionId, TerminalId> preferred;
+  for_each_conflict(grammar, automaton, [&](const LrConflict& conflict) {
+    if (!conflict.shifts) return true;
+    found = true;
+    for (const ProductionId reduction : conflict.reductions) {
+      const auto verdict =
+          exchange.of_shifting(automaton.states[conflict.state], reduction, conflict.terminal);
+      is_safe &= !verdict.rival;
+      if (verdict.preferred) preferred.emplace(*verdict.preferred, conflict.terminal);
+    }
+    return is_safe;
+  });
+  if (!is_safe) return false;
+  for (const auto& [production, terminal] : preferred) {
+    source.note(source.offset_of(grammar.productions[production].location),
+                fmt::format("a dangling {} goes to the innermost construct here; ANTLR gives it to "
+                            "an outer one, since this alternative comes first",
+                            grammar.name_of(terminal)));
+  }
+  return found;
+}
+
+}  // namespace
+
+void settle_conflicts(Grammar& grammar, const Tree& tree, Source& source) {
+  const bool may_be_greedy = order_operators(grammar, tree, source) && !has_lazy_subrules(tree);
+  bool is_checked = !grammar.has_precedence();
+  if (is_checked && !may_be_greedy) return;
+  try {
+    LrAutomaton automaton = build_lr_automaton(grammar, LrKind::lalr1, Budget(kBudgetMillions));
+    Exchange exchange(grammar, Budget(kBudgetMillions));
+    const bool all_safe = drop_unsafe_precedence(grammar, automaton, exchange, source);
+    is_checked = true;
+    if (!all_safe || !may_be_greedy) return;
+    apply_precedence(grammar, automaton);
+    grammar.greedy = can_be_greedy(grammar, automaton, exchange, source);
+  } catch (const LimitError&) {
+    // Without %greedy the conflicts stay, and each engine reports them.
+    if (is_checked) return;
+    source.warning(tree.parser_rules[0].name.offset,
+                   "the grammar is too large to check that the precedence of its operators loses "
+                   "no sentence");
+  }
+}
+
+}  // namespace parsebench::antlr
