@@ -71,7 +71,7 @@ LineAndColumn line_and_column(std::string_view text, std::size_t offset) {
   for (std::size_t i = 0; i < std::min(offset, text.size()); ++i) {
     if (text[i] == '\n' || (text[i] == '\r' && text.substr(i + 1, 1) != "\n")) {
       at = {at.line + 1, 1};
-    } else if ((text[i] & 0xC0) != 0x80) {
+    } else if (!is_continuation_byte(text[i])) {
       ++at.column;
     }
   }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "render/figures.hpp"
-#include "theory/set_growth.hpp"
+#include "theory/sets/set_growth.hpp"
 
 namespace parsebench {
 

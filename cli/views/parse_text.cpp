@@ -4,6 +4,7 @@
 
 #include "render/table.hpp"
 #include "theory/derivation.hpp"
+#include "theory/lex/utf8.hpp"
 
 namespace parsebench {
 namespace {
@@ -37,7 +38,7 @@ std::string quotation(std::string_view text, std::size_t offset) {
   std::size_t end = offset;
   const auto goes_on = [&](std::size_t edge, std::size_t at, std::size_t distance) {
     return text[at] != '\n' && text[at] != '\r' &&
-           (distance < kContext || (distance < kContext + 3 && (text[edge] & 0xC0) == 0x80));
+           (distance < kContext || (distance < kContext + 3 && is_continuation_byte(text[edge])));
   };
   while (begin > 0 && goes_on(begin, begin - 1, offset - begin)) --begin;
   while (end < text.size() && goes_on(end, end, end - offset)) ++end;

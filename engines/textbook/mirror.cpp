@@ -11,8 +11,8 @@
 #include <optional>
 
 #include "theory/errors.hpp"
-#include "theory/first_sets.hpp"
 #include "theory/lr/lr_table.hpp"
+#include "theory/sets/first_sets.hpp"
 #include "theory/settlement.hpp"
 
 namespace parsebench {

@@ -6,8 +6,8 @@
 #include "render/traced_engines.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/sentences.hpp"
-#include "theory/first_sets.hpp"
-#include "theory/set_growth.hpp"
+#include "theory/sets/first_sets.hpp"
+#include "theory/sets/set_growth.hpp"
 
 namespace parsebench::testing {
 namespace {

@@ -1,6 +1,6 @@
 #include "theory/lr/item_sets.hpp"
 
-#include "theory/first_sets.hpp"
+#include "theory/sets/first_sets.hpp"
 
 namespace parsebench {
 

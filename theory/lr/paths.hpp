@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "theory/first_sets.hpp"
 #include "theory/lr/automaton.hpp"
+#include "theory/sets/first_sets.hpp"
 #include "theory/sets/shortest.hpp"
 
 namespace parsebench {

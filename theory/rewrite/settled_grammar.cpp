@@ -7,9 +7,9 @@
 #include <optional>
 
 #include "theory/errors.hpp"
-#include "theory/first_sets.hpp"
 #include "theory/lr/settle.hpp"
 #include "theory/rewrite/rule_copies.hpp"
+#include "theory/sets/first_sets.hpp"
 #include "theory/settlement.hpp"
 
 namespace parsebench {

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "theory/first_sets.hpp"
 #include "theory/lr/automaton.hpp"
+#include "theory/sets/first_sets.hpp"
 
 namespace parsebench::antlr {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "theory/budget.hpp"
-#include "theory/first_sets.hpp"
+#include "theory/sets/first_sets.hpp"
 
 namespace parsebench::antlr {
 namespace {

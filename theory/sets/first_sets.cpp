@@ -1,6 +1,6 @@
 // Each set is what it holds directly, closed over a relation "holds all that the other does".
 // Textbooks repeat until nothing changes, which takes a round for each link in a chain of rules.
-#include "theory/first_sets.hpp"
+#include "theory/sets/first_sets.hpp"
 
 #include <algorithm>
 

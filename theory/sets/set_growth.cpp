@@ -1,8 +1,8 @@
-#include "theory/set_growth.hpp"
+#include "theory/sets/set_growth.hpp"
 
 #include <algorithm>
 
-#include "theory/first_sets.hpp"
+#include "theory/sets/first_sets.hpp"
 
 namespace parsebench {
 namespace {
