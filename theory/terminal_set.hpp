@@ -42,9 +42,10 @@ class TerminalSet {
     return true;
   }
 
-  std::size_t size() const {
+  std::size_t count_common(const TerminalSet& other) const {
     std::size_t count = 0;
-    for (const std::uint64_t word : words_) count += static_cast<std::size_t>(std::popcount(word));
+    for (std::size_t i = 0; i < words_.size(); ++i)
+      count += std::popcount(words_[i] & other.words_[i]);
     return count;
   }
 

@@ -58,10 +58,10 @@ ConflictCounts count_conflicts(const Grammar& grammar, const LrAutomaton& automa
     if (state.reductions.empty()) continue;
     TerminalSet reduced(grammar.terminals.size());
     for (const LrReduction& reduction : state.reductions) {
-      counts.reduce_reduce += reduced.intersection(reduction.lookahead).size();
+      counts.reduce_reduce += reduced.count_common(reduction.lookahead);
       reduced.unite(reduction.lookahead);
     }
-    counts.shift_reduce += reduced.intersection(shifted_terminals(grammar, state)).size();
+    counts.shift_reduce += reduced.count_common(shifted_terminals(grammar, state));
   }
   return counts;
 }
