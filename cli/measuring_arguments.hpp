@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "bench/measure/plan.hpp"
+#include "bench/measure/carry_out.hpp"
 #include "cli/engine_arguments.hpp"
 
 namespace parsebench {

@@ -1,6 +1,7 @@
 // `parsebench run`: check, time, report.
 #include <memory>
 
+#include "bench/measure/run_plan.hpp"
 #include "bench/shipped_grammars.hpp"
 #include "cli/grammar_arguments.hpp"
 #include "cli/measuring_arguments.hpp"
@@ -14,42 +15,26 @@ struct RunArguments {
   std::vector<std::string> inputs;
 };
 
-// The user's files are read at once, so that a mistake shows before anything is compiled.
-std::vector<CorpusSource> corpora_of(const Language& language, const RunArguments& arguments) {
-  const Settings settings = arguments.measuring.settings();
-  if (arguments.inputs.empty())
-    return usual_corpora(language.grammar, settings.tokens, settings.seed);
-  std::vector<CorpusSource> sources;
-  for (const std::string& path : arguments.inputs) {
-    const auto corpus = std::make_shared<Corpus>(read_corpus(language, path));
-    // `none` is the input of the build workload.
-    sources.push_back({path == "none" ? "./none" : path,
-                       [corpus](const Language&) { return std::move(*corpus); }});
+// Without a grammar, the shipped languages; those in folders are examples for the theory.
+std::vector<Language> languages_of(GrammarArguments grammar) {
+  std::vector<Language> languages;
+  if (!grammar.grammar.empty()) {
+    languages.push_back(grammar.load_language());
+    return languages;
   }
-  return sources;
+  for (const ShippedGrammar& shipped : shipped_grammars()) {
+    grammar.grammar = shipped.path;
+    if (shipped.name.find('/') == std::string::npos) languages.push_back(grammar.load_language());
+  }
+  return languages;
 }
 
 int run(const RunArguments& arguments) {
   const MeasuringArguments& measuring = arguments.measuring;
   const Contest contest{measuring.engines.engines(), measuring.engines.workloads(),
                         measuring.effort()};
-  Plan plan{measuring.settings(), contest.engines};
-  for (const Workload workload : contest.workloads)
-    plan.settings.workloads.emplace_back(name_of(workload));
-  const auto add = [&](const GrammarArguments& grammar) {
-    const auto language = std::make_shared<const Language>(grammar.load_language());
-    plan.add({language->grammar.name, {}}, language, contest, corpora_of(*language, arguments));
-  };
-  if (arguments.grammar.grammar.empty()) {
-    GrammarArguments each = arguments.grammar;
-    for (const ShippedGrammar& shipped : shipped_grammars()) {
-      each.grammar = shipped.path;
-      if (shipped.name.find('/') == std::string::npos) add(each);
-    }
-  } else {
-    add(arguments.grammar);
-  }
-  return measuring.carry_out(plan);
+  return measuring.carry_out(
+      plan_run(languages_of(arguments.grammar), arguments.inputs, contest, measuring.settings()));
 }
 
 }  // namespace

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "bench/check/cross_check.hpp"
 #include "bench/measure/sample.hpp"
-#include "engines/compile/sha256.hpp"
 #include "engines/registry.hpp"
 
 namespace parsebench {
@@ -34,8 +34,17 @@ void withhold_times(Comparison& comparison, const std::string& disagreement) {
   comparison.disagreement = disagreement;
   for (Cell& cell : comparison.cells) {
     cell.samples_ns.clear();
+    cell.samples_before_failure_ns.clear();
     if (cell.reason.empty()) cell.reason = "not timed: the engines disagree on this input";
   }
+}
+
+void record_failure(const Failure& failure, Cell& cell) {
+  cell.status = failure.status;
+  cell.reason = cell.timed()
+                    ? fmt::format("in round {}: {}", cell.samples_ns.size() + 1, failure.reason)
+                    : failure.reason;
+  cell.samples_before_failure_ns = std::exchange(cell.samples_ns, {});
 }
 
 void run_rounds(Starters starters, const Effort& effort, Comparison& comparison,
@@ -46,12 +55,14 @@ void run_rounds(Starters starters, const Effort& effort, Comparison& comparison,
     random.shuffle(starters);
     for (const auto& [index, entrant] : starters) {
       Cell& cell = comparison.cells[index];
-      if (cell.samples_ns.size() != round || round >= rounds_due(cell, effort)) continue;
+      const bool has_failed = !cell.reason.empty();
+      if (has_failed || cell.samples_ns.size() != round || round >= rounds_due(cell, effort))
+        continue;
       const TimerRequest timer{benchmark_name(comparison.subject, cell), effort.min_time_s,
                                comparison.bytes, comparison.tokens};
       const Sample sample = take({entrant, timer, effort.limits, round == 0, random.next()});
       if (sample.failure) {
-        cell = {cell.workload, cell.engine, sample.failure->status, sample.failure->reason};
+        record_failure(*sample.failure, cell);
         continue;
       }
       if (!sample.output_matches) {
@@ -129,13 +140,11 @@ void describe(const Corpus& corpus, Comparison& comparison) {
   comparison.origin = corpus.origin;
   comparison.seed = corpus.seed;
   comparison.files = corpus.documents.size();
-  std::string hashes;
   for (const Document& document : corpus.documents) {
     comparison.bytes += document.input.text().size();
     comparison.tokens += document.tokens.size();
-    hashes += sha256(document.input.text());
   }
-  comparison.hash = comparison.files == 1 ? hashes : sha256(hashes);
+  comparison.hash = corpus_hash(corpus);
   comparison.small = comparison.tokens < kEnoughTokens - kEnoughTokens / 100;
 }
 
@@ -179,11 +188,13 @@ void measure_parsing(const Language& language, const Contest& contest, Corpus co
       expected.hash = derivation_hash(answer->reductions, expected.hash);
     }
   }
+  if (kept.size() < corpus.documents.size()) fresh.source_hash = corpus_hash(corpus);
   std::vector<Document> documents;
   documents.reserve(kept.size());
   for (const std::size_t i : kept) documents.push_back(std::move(corpus.documents[i]));
   corpus.documents = std::move(documents);
   describe(corpus, fresh);
+  if (fresh.source_hash.empty()) fresh.source_hash = fresh.hash;
   fresh.reductions = expected.reductions;
   begin_or_go_on(comparison, std::move(fresh));
   if (!comparison.agree) return withhold_times(comparison, comparison.disagreement);

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/json.hpp"
+#include "engines/compile/sha256.hpp"
 #include "engines/support/files.hpp"
 
 namespace parsebench {
@@ -53,6 +54,12 @@ Corpus packaged_corpus(const Language& language, const ManifestEntry& entry, std
 
 }  // namespace
 
+std::string corpus_hash(const Corpus& corpus) {
+  std::string hashes;
+  for (const Document& document : corpus.documents) hashes += sha256(document.input.text());
+  return corpus.documents.size() == 1 ? hashes : sha256(hashes);
+}
+
 Corpus read_corpus(const Language& language, const std::string& path) {
   Corpus corpus{path == "-" ? "standard input" : path};
   for (Input& input : read_inputs(path)) corpus.documents.emplace_back(language, std::move(input));
@@ -73,9 +80,11 @@ Corpus corpus_of(const Language& language, std::vector<Sentence> sentences, std:
 std::vector<CorpusSource> usual_corpora(const Grammar& grammar, std::uint64_t tokens,
                                         std::uint64_t seed) {
   std::vector<CorpusSource> sources{
-      {"generated", [=](const Language& language) {
+      {"generated",
+       [=](const Language& language) {
          return corpus_of(language, Generator(language, seed).corpus(tokens), seed);
-       }}};
+       },
+       fmt::format("{} tokens", tokens)}};
   const fs::path manifest = data_folder() / "corpora" / (grammar.name + ".json");
   const fs::path shipped = data_folder() / "grammars" / (grammar.name + ".grammar");
   std::error_code absent;
@@ -85,9 +94,10 @@ std::vector<CorpusSource> usual_corpora(const Grammar& grammar, std::uint64_t to
     for (const Json& json : entries) {
       allow_keys(json, "name about packages folders endings");
       const ManifestEntry entry{json.at("packages"), json.at("folders"), json.at("endings")};
-      sources.push_back({json.at("name"), [=](const Language& language) {
-                           return packaged_corpus(language, entry, tokens);
-                         }});
+      sources.push_back(
+          {json.at("name"),
+           [=](const Language& language) { return packaged_corpus(language, entry, tokens); },
+           fmt::format("{} tokens of {}", tokens, entry.packages), true});
     }
   });
   return sources;

@@ -24,7 +24,12 @@ struct Corpus {
 struct CorpusSource {
   std::string name;
   std::function<Corpus(const Language&)> load;
+  std::string recipe{};      // with the grammar and the seed, what tells it from others of its name
+  bool reads_files = false;  // so it can change between two runs of one command
 };
+
+// SHA-256 of the text; of several documents, of their hashes.
+std::string corpus_hash(const Corpus& corpus);
 
 // A file, a folder or `-`.
 Corpus read_corpus(const Language& language, const std::string& path);

@@ -1,15 +1,16 @@
 #include "bench/measure/gauges.hpp"
 
+#include <fcntl.h>
 #include <linux/perf_event.h>
 #include <malloc.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
-#include <fstream>
+#include <cstring>
 #include <new>
-#include <string>
 #include <vector>
 
 #if defined(__SANITIZE_ADDRESS__)
@@ -25,13 +26,10 @@ namespace {
 
 thread_local std::uint64_t allocations = 0;
 
-std::int64_t status_bytes(std::string_view key) {
-  std::ifstream status("/proc/self/status");
-  std::int64_t kibibytes = 0;
-  for (std::string word; status >> word;) {
-    if (word == key && status >> kibibytes) break;
-  }
-  return kibibytes * 1024;
+// -1 if the text has no such line.
+std::int64_t status_bytes(const char* status, const char* key) {
+  const char* line = std::strstr(status, key);
+  return line == nullptr ? -1 : std::strtoll(line + std::strlen(key), nullptr, 10) * 1024;
 }
 
 std::size_t page_size() { return static_cast<std::size_t>(sysconf(_SC_PAGESIZE)); }
@@ -52,14 +50,31 @@ int open_counter(HardwareCounter::Event event) {
 }  // namespace
 
 PeakMemory::PeakMemory() {
+  take_reading();  // brings in the code that reads
   malloc_trim(0);  // else an engine could use freed pages unseen
-  works_ = static_cast<bool>(std::ofstream("/proc/self/clear_refs") << "5" << std::flush);
-  start_ = status_bytes("VmRSS:") - status_bytes("RssFile:");
+  const Descriptor reset(open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC));
+  if (write(reset.number(), "5", 1) == 1) start_ = take_reading();
 }
 
-std::optional<std::uint64_t> PeakMemory::bytes() const {
-  if (!works_) return std::nullopt;
-  return std::max<std::int64_t>(status_bytes("VmHWM:") - status_bytes("RssFile:") - start_, 0);
+// The figures are subtracted from each other, so they must be of one moment: one read gives all.
+std::optional<PeakMemory::Reading> PeakMemory::take_reading() {
+  const Descriptor file(open("/proc/self/status", O_RDONLY | O_CLOEXEC));
+  const ssize_t size = read(file.number(), status_.data(), status_.size() - 1);
+  if (size <= 0) return std::nullopt;
+  status_[static_cast<std::size_t>(size)] = 0;
+  const Reading reading{status_bytes(status_.data(), "\nVmHWM:"),
+                        status_bytes(status_.data(), "\nVmRSS:"),
+                        status_bytes(status_.data(), "\nRssFile:")};
+  if (std::min({reading.peak, reading.resident, reading.of_files}) < 0) return std::nullopt;
+  return reading;
+}
+
+std::optional<std::uint64_t> PeakMemory::bytes() {
+  const std::optional<Reading> now = take_reading();
+  if (!start_ || !now) return std::nullopt;
+  // The kernel resets its mark from a rough count, so one that has not risen says nothing.
+  const std::int64_t peak = now->peak > start_->peak ? now->peak : now->resident;
+  return std::max<std::int64_t>(peak - now->of_files - (start_->resident - start_->of_files), 0);
 }
 
 StackDepth::StackDepth(const GuardedMemory& stack)

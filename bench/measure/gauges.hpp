@@ -1,6 +1,7 @@
 // What a worker can read off itself beside the time. Each gauge counts from its construction.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -13,11 +14,19 @@ namespace parsebench {
 class PeakMemory {
  public:
   PeakMemory();
-  std::optional<std::uint64_t> bytes() const;
+  std::optional<std::uint64_t> bytes();
 
  private:
-  bool works_ = false;
-  std::int64_t start_ = 0;
+  struct Reading {
+    std::int64_t peak;
+    std::int64_t resident;
+    std::int64_t of_files;
+  };
+
+  std::optional<Reading> take_reading();
+
+  std::array<char, 1 << 14> status_{};  // here, so that a reading takes no heap and little stack
+  std::optional<Reading> start_;
 };
 
 // How far the call stack has grown below the frame that made the gauge.

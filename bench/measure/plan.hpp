@@ -1,20 +1,24 @@
-// A run or a study as a list of comparisons to make, and the loop that makes and saves them.
+// A run or a study as a list of comparisons to make.
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <vector>
 
 #include "bench/measure/contest.hpp"
-#include "bench/results/results_folder.hpp"
 
 namespace parsebench {
 
 struct Task {
   Subject subject;
   std::string grammar_hash;
+  std::string recipe;  // how it is measured, in words that are the same on every machine
   // Leaves the comparison without cells if there is nothing to measure on this machine.
   std::function<void(Comparison&, const Recorder&)> measure;
+  // If the input is read from files: their corpus_hash() now. Not for a task that is to be
+  // measured.
+  std::function<std::string()> source_hash{};
 };
 
 struct Plan {
@@ -22,23 +26,20 @@ struct Plan {
   std::vector<const Engine*> engines;
   std::vector<std::string> experiments{};
   std::vector<Task> tasks{};
+  std::map<Subject, std::size_t> positions{};  // in `tasks`
 
-  // Unless there is one for its subject already.
+  // The same task twice counts once. Throws InputError if another task has its subject.
   void add(Task task);
   // A task for the parsing workloads on each corpus, and one for `build`, as `contest` has them.
   // `subject` lacks only its input.
   void add(Subject subject, const std::shared_ptr<const Language>& language, const Contest& contest,
            const std::vector<CorpusSource>& corpora);
+
+  // Equal for the shards of one run, wherever they are measured.
+  std::string hash() const;
 };
 
-// Part `index` (from 1) of `count`. Tasks are dealt out in turn, so the parts take about as long.
-struct Shard {
-  std::uint64_t index = 1;
-  std::uint64_t count = 1;
-};
-
-// Saves after each task, and every few seconds within one. Goes on with the folder's earlier
-// results if it has any; throws InputError if those were measured under other conditions.
-Results carry_out(const Plan& plan, Shard shard, ResultsFolder& folder, const Progress& progress);
+// Limits are no part of it: they may fit the machine, and be raised on resuming.
+std::string recipe_of(const Contest& contest);
 
 }  // namespace parsebench

@@ -125,10 +125,11 @@ void measure_parsing(Channel& channel, const Language& language, const SampleReq
   const std::function<void()> timed = std::ref(pass);
 
   const StackDepth stack(channel.stack());
-  const PeakMemory memory;
+  PeakMemory memory;
   pass();
-  send(channel, "peak_bytes", memory.bytes());
+  const std::optional<std::uint64_t> peak_bytes = memory.bytes();
   if (request.with_counts) send(channel, "stack_bytes", stack.bytes());
+  send(channel, "peak_bytes", peak_bytes);
 
   pass.clear_output();
   channel.allow(2 * request.limits.seconds + 20 * request.timer.min_time_s);

@@ -4,29 +4,41 @@
 
 #include <algorithm>
 #include <sstream>
+#include <stdexcept>
+#include <utility>
+#include <vector>
 
 namespace parsebench {
 namespace {
 
+// The library skips a benchmark whose name begins with DISABLED_, and a grammar's name may. So the
+// benchmark runs under a fixed name, and gets its own in the report.
 class Reporter final : public benchmark::JSONReporter {
  public:
+  explicit Reporter(std::string name) : name_(std::move(name)) {
+    // The library does not escape every control character.
+    std::replace_if(
+        name_.begin(), name_.end(), [](unsigned char c) { return c < ' ' || c > '~'; }, '_');
+  }
+
   void ReportRuns(const std::vector<Run>& runs) override {
-    ns_per_pass = runs.at(0).GetAdjustedRealTime();
-    JSONReporter::ReportRuns(runs);
+    Run run = runs.at(0);
+    run.run_name.function_name = name_;
+    ns_per_pass = run.GetAdjustedRealTime();
+    JSONReporter::ReportRuns({run});
   }
 
   double ns_per_pass = 0;
+
+ private:
+  std::string name_;
 };
 
 class Passes final : public benchmark::Fixture {
  public:
   Passes(const TimerRequest& request, const std::function<void()>& pass)
       : request_(request), pass_(pass) {
-    std::string name = request.name;
-    // The reporter does not escape every control character.
-    std::replace_if(
-        name.begin(), name.end(), [](unsigned char c) { return c < ' ' || c > '~'; }, '_');
-    SetName(name.c_str());
+    SetName("passes");
     UseRealTime()->Unit(benchmark::kNanosecond)->Repetitions(1);
     if (request.min_time_s > 0) {
       MinTime(request.min_time_s);
@@ -50,20 +62,48 @@ class Passes final : public benchmark::Fixture {
   const std::function<void()>& pass_;
 };
 
+// The library takes its defaults from BENCHMARK_* variables, which are meant for other programs.
+// It passes over a flag that its version lacks.
+void overrule_environment() {
+  static std::vector<std::string> words{"parsebench",
+                                        "--benchmark_color=false",
+                                        "--benchmark_display_aggregates_only=false",
+                                        "--benchmark_dry_run=false",
+                                        "--benchmark_enable_random_interleaving=false",
+                                        "--benchmark_format=json",
+                                        "--benchmark_list_tests=false",
+                                        "--benchmark_min_warmup_time=0",
+                                        "--benchmark_out=",
+                                        "--benchmark_out_format=json",
+                                        "--benchmark_perf_counters=",
+                                        "--benchmark_report_aggregates_only=false",
+                                        "--benchmark_time_unit=ns",
+                                        "--v=0"};
+  std::vector<char*> arguments;
+  arguments.reserve(words.size());
+  for (std::string& word : words) arguments.push_back(word.data());
+  int count = static_cast<int>(arguments.size());
+  benchmark::Initialize(&count, arguments.data());
+}
+
 }  // namespace
 
 void prepare_timer() {
-  benchmark::BenchmarkReporter::Context::executable_name = "parsebench";
+  static bool prepared = false;
+  if (std::exchange(prepared, true)) return;
+  overrule_environment();
   benchmark::CPUInfo::Get();
 }
 
 TimerReading time_passes(const TimerRequest& request, const std::function<void()>& pass) {
+  prepare_timer();
   benchmark::ClearRegisteredBenchmarks();
   benchmark::internal::RegisterBenchmarkInternal(new Passes(request, pass));
   std::ostringstream report;
-  Reporter reporter;
+  Reporter reporter(request.name);
   reporter.SetOutputStream(&report);
   benchmark::RunSpecifiedBenchmarks(&reporter, "all");
+  if (!(reporter.ns_per_pass > 0)) throw std::runtime_error("Google Benchmark gave no time");
   return {reporter.ns_per_pass, report.str()};
 }
 

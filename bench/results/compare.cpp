@@ -60,6 +60,15 @@ void add_pairs(const std::vector<CellChange>& timed, double threshold, RatioAgre
   }
 }
 
+bool has_single_round(const Results& results) {
+  for (const Comparison& comparison : results.comparisons) {
+    for (const Cell& cell : comparison.cells) {
+      if (cell.samples_ns.size() == 1) return true;
+    }
+  }
+  return false;
+}
+
 std::vector<std::string> warnings_on(const Results& before, const Results& after) {
   std::vector<std::string> warnings;
   const MachineDifferences changed = differences(before.machine, after.machine);
@@ -68,8 +77,8 @@ std::vector<std::string> warnings_on(const Results& before, const Results& after
   for (const std::string& line : changed.software) warnings.push_back("the builds differ: " + line);
   if (before.settings.quick != after.settings.quick)
     warnings.emplace_back("one of the runs is a quick one");
-  if (before.settings.rounds == 1 || after.settings.rounds == 1)
-    warnings.emplace_back("a run of one round says nothing about its noise");
+  if (has_single_round(before) || has_single_round(after))
+    warnings.emplace_back("some cells have one round, which says nothing about their noise");
   return warnings;
 }
 

@@ -3,29 +3,35 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace parsebench {
 namespace {
 
-void check_compatible(const NamedResults& first, const NamedResults& part) {
+// `so_far` has what any earlier part records; the first part need not record everything.
+void check_compatible(const NamedResults& first, const Results& so_far, const NamedResults& named) {
+  const Results& part = named.results;
   const auto refuse = [&](std::string_view what) {
     throw InputError(fmt::format("{} and {} cannot be merged: they have different {}", first.path,
-                                 part.path, what));
+                                 named.path, what));
   };
-  if (first.results.settings != part.results.settings) refuse("settings");
-  if (first.results.shard_count != part.results.shard_count) refuse("numbers of shards");
-  if (first.results.experiments.empty() != part.results.experiments.empty())
+  const std::string option = differing_option(so_far.settings, part.settings);
+  if (!option.empty()) refuse("settings (" + option + ")");
+  if (first.results.shard_count != part.shard_count) refuse("numbers of shards");
+  if (first.results.experiments.empty() != part.experiments.empty())
     refuse("kinds, a run and a study");
-  if (first.results.shard_count > 0 && first.results.experiments != part.results.experiments)
-    refuse("experiments");
+  if (part.shard_count == 0) return;
+  if (first.results.experiments != part.experiments) refuse("experiments");
+  if (!so_far.plan_hash.empty() && !part.plan_hash.empty() && so_far.plan_hash != part.plan_hash)
+    refuse("grammars, inputs, engines or rounds, so they are not shards of one run");
 }
 
-void add_comparison(Results& merged, Comparison added, const std::string& path) {
-  const auto twin =
-      std::find_if(merged.comparisons.begin(), merged.comparisons.end(),
-                   [&](const Comparison& one) { return one.subject == added.subject; });
-  if (twin == merged.comparisons.end()) {
+void add_comparison(Results& merged, std::map<Subject, std::size_t>& indices, Comparison added,
+                    const std::string& path) {
+  const auto [known, is_new] = indices.emplace(added.subject, indices.size());
+  const auto twin = merged.comparisons.begin() + static_cast<std::ptrdiff_t>(known->second);
+  if (is_new) {
     merged.comparisons.push_back(std::move(added));
   } else if (!twin->complete) {
     if (added.complete || added.rounds_done > twin->rounds_done) *twin = std::move(added);
@@ -45,9 +51,13 @@ Merged merge_results(const std::vector<NamedResults>& parts) {
   Results& results = merged.results;
   results.complete = true;
   std::set<std::uint64_t> shards;
+  std::map<Subject, std::size_t> indices;
   for (const NamedResults& named : parts) {
     const Results& part = named.results;
-    check_compatible(first, named);
+    check_compatible(first, results, named);
+    if (!results.settings.k) results.settings.k = part.settings.k;
+    if (!results.settings.budget) results.settings.budget = part.settings.budget;
+    if (part.shard_count > 0 && results.plan_hash.empty()) results.plan_hash = part.plan_hash;
     const MachineDifferences changed = differences(first.results.machine, part.machine);
     for (const auto& lines : {changed.hardware, changed.software}) {
       for (const std::string& line : lines)
@@ -70,7 +80,7 @@ Merged merge_results(const std::vector<NamedResults>& parts) {
       if (!changed.hardware.empty() && comparison.machine.empty()) {
         comparison.machine = part.machine.processor + ", " + part.machine.system;
       }
-      add_comparison(results, std::move(comparison), named.path);
+      add_comparison(results, indices, std::move(comparison), named.path);
     }
   }
   const std::uint64_t count = first.results.shard_count;

@@ -19,7 +19,8 @@ struct Merged {
 };
 
 // A comparison is taken whole from one part, so its engines were timed together on one machine.
-// Throws InputError if parts have other settings, or different measurements of one comparison.
+// Throws InputError if parts have other settings, are shards of different plans, or have different
+// measurements of one comparison.
 Merged merge_results(const std::vector<NamedResults>& parts);
 
 }  // namespace parsebench

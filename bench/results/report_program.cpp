@@ -35,7 +35,8 @@ ReportProgram::ReportProgram() {
 }
 
 void ReportProgram::draw(const Results& results, const std::filesystem::path& folder) const {
-  call({"/dev/stdin", absolute(folder).string()}, results_text(results));
+  const std::string name = results.path.empty() ? (folder / "results.json").string() : results.path;
+  call({"--name=" + name, "/dev/stdin", absolute(folder).string()}, results_text(results));
 }
 
 void ReportProgram::check_experiments(const std::vector<std::filesystem::path>& files) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 namespace parsebench {
 namespace {
@@ -13,6 +14,18 @@ const T* first_of(const std::vector<T>& values, Test test) {
 }
 
 }  // namespace
+
+std::string differing_option(const Settings& a, const Settings& b) {
+  if (a.quick != b.quick) return "--quick";
+  if (a.rounds != b.rounds) return "--rounds";
+  if (a.min_time_s != b.min_time_s) return "--min-time";
+  if (a.seed != b.seed) return "--seed";
+  if (a.tokens != b.tokens) return "--tokens";
+  if (a.workloads != b.workloads) return "--workloads";
+  if (a.k && b.k && a.k != b.k) return "-k";
+  if (a.budget && b.budget && a.budget != b.budget) return "--budget";
+  return {};
+}
 
 EngineRecord record_of(const EngineInfo& info) {
   constexpr std::array kFamilies{"LL", "LR", "other"};
@@ -33,6 +46,11 @@ std::string Subject::title() const {
     text.append(", ").append(name).append(" ").append(value);
   }
   return text;
+}
+
+bool operator<(const Subject& a, const Subject& b) {
+  return std::tie(a.experiment, a.grammar, a.input, a.parameters) <
+         std::tie(b.experiment, b.grammar, b.input, b.parameters);
 }
 
 const Cell* Comparison::find(const std::string& workload, const std::string& engine) const {

@@ -18,9 +18,13 @@ struct Settings {
   bool quick = false;
   std::uint64_t tokens = 0;
   std::vector<std::string> workloads{};
-
-  friend bool operator==(const Settings&, const Settings&) = default;
+  // Of a run. None in a study, and in a file that does not record them.
+  std::optional<std::uint64_t> k{};
+  std::optional<std::uint64_t> budget{};
 };
+
+// The first option in which they are known to differ, such as `--seed`; else empty.
+std::string differing_option(const Settings& a, const Settings& b);
 
 struct EngineRecord {
   std::string name;
@@ -43,6 +47,7 @@ struct Subject {
   // `json, iso-codes`, or `precedence: levels, generated, levels 3`
   std::string title() const;
   friend bool operator==(const Subject&, const Subject&) = default;
+  friend bool operator<(const Subject& a, const Subject& b);
 };
 
 struct Cell {
@@ -54,6 +59,8 @@ struct Cell {
   std::optional<std::uint64_t> peak_bytes{};
   std::string derivation_hash{};
   std::map<std::string, double> metrics{};
+  // The rounds before one that failed. They give no time: the slow rounds may be the missing ones.
+  std::vector<double> samples_before_failure_ns{};
 
   bool timed() const { return !samples_ns.empty(); }
   friend bool operator==(const Cell&, const Cell&) = default;
@@ -67,6 +74,7 @@ struct Comparison {
   std::uint64_t tokens = 0;
   std::uint64_t reductions = 0;
   std::string hash{};
+  std::string source_hash{};  // as `hash`, but with the files that were left out
   std::string grammar_hash{};
   std::optional<std::uint64_t> seed{};
   bool small = false;
@@ -95,6 +103,8 @@ struct Results {
   // Of a part of a study or run: which shards of how many it holds.
   std::vector<std::uint64_t> shards{};
   std::uint64_t shard_count = 0;
+  std::string plan_hash{};  // of all that was to be measured, in every shard
+  std::string path{};       // for messages: the file that they were read from, if any
 
   const Comparison* find(const Subject& subject) const;
   const EngineRecord* engine(const std::string& name) const;

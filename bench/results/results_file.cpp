@@ -34,6 +34,8 @@ void settings_fields(auto& settings, auto field) {
   field("quick", settings.quick);
   field("tokens", settings.tokens);
   field("workloads", settings.workloads);
+  field("k", settings.k);
+  field("budget", settings.budget);
 }
 
 void engine_fields(auto& engine, auto field) {
@@ -56,6 +58,7 @@ void input_fields(auto& comparison, auto field) {
   size_fields(comparison, field);
   field("reductions", comparison.reductions);
   field("hash", comparison.hash);
+  field("source_hash", comparison.source_hash);
   field("grammar_hash", comparison.grammar_hash);
   field("seed", comparison.seed);
   field("small", comparison.small);
@@ -80,6 +83,7 @@ void top_fields(auto& results, auto field) {
   field("complete", results.complete);
   field("shards", results.shards);
   field("shard_count", results.shard_count);
+  field("plan_hash", results.plan_hash);
 }
 
 struct Writer {
@@ -140,6 +144,8 @@ Json cell_json(const Comparison& comparison, const Cell& cell) {
     json["interval_ns"] = {time.low, time.high};
   }
   cell_fields(cell, Writer{json});
+  if (!cell.samples_before_failure_ns.empty())
+    json["samples_before_failure_ns"] = cell.samples_before_failure_ns;
   json["metrics"] = Json::object();
   for (const auto& [name, value] : cell.metrics) {
     const bool whole = std::abs(value) < 1e15 && value == std::floor(value);
@@ -156,6 +162,7 @@ Cell read_cell(const Json& json) {
     cell.status = static_cast<Status>(static_cast<int>(cell.status) + 1);
   }
   cell_fields(cell, Reader{json});
+  Reader{json}("samples_before_failure_ns", cell.samples_before_failure_ns);
   Reader{json}("metrics", cell.metrics);
   double only_sample = 0;
   Reader{json}("median_ns", only_sample);
@@ -248,11 +255,11 @@ void read_root(const Json& root, Results& results) {
            [&](const Json& json) { engine_fields(results.engines.emplace_back(), Reader{json}); });
   for_each(root, "experiments",
            [&](const Json& json) { results.experiments.push_back(json_text(json)); });
+  std::map<Subject, std::size_t> indices;
   const auto comparison_of = [&](const Json& json) -> Comparison& {
     const Subject subject = read_subject(json);
-    for (auto known = results.comparisons.rbegin(); known != results.comparisons.rend(); ++known) {
-      if (known->subject == subject) return *known;
-    }
+    const auto [known, is_new] = indices.emplace(subject, indices.size());
+    if (!is_new) return results.comparisons[known->second];
     Comparison& added = results.comparisons.emplace_back(Comparison{subject});
     added.complete = true;
     size_fields(added, Reader{json});
@@ -285,6 +292,7 @@ Json subject_json(const Subject& subject) {
 std::string results_text(const Results& results, WithRatios with_ratios) {
   Json root{{"format", Results::kFormat}};
   top_fields(results, Writer{root});
+  root["control_tolerance"] = kControlTolerance;
   machine_fields(results.machine, Writer{root["machine"]});
   settings_fields(results.settings, Writer{root["settings"]});
   for (const std::string& text : results.experiments)
@@ -309,6 +317,7 @@ Results parse_results(std::string_view text, const std::string& path) {
   const Json root = parse_json(text, path);
   Results results;
   reading(path, [&] { read_root(root, results); });
+  results.path = path;
   return results;
 }
 

@@ -8,7 +8,9 @@
 #include <csignal>
 #include <cstring>
 #include <ctime>
+#include <utility>
 
+#include "bench/results/report_files.hpp"
 #include "engines/support/files.hpp"
 
 namespace parsebench {
@@ -89,7 +91,8 @@ ResultsFolder::ResultsFolder(const fs::path& path, IfExists if_exists) : path_(p
   if (flock(lock_->number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw InputError(path_.string() + ": another run is writing there; choose another --out");
   }
-  if (!exists(results_file()) || if_exists == IfExists::overwrite) return;
+  replaces_ = exists(results_file());
+  if (!replaces_ || if_exists == IfExists::overwrite) return;
   if (if_exists == IfExists::refuse) {
     throw InputError(results_file().string() +
                      " exists; choose another --out, or give --overwrite to replace it or --resume "
@@ -106,9 +109,11 @@ ResultsFolder::~ResultsFolder() {
 void ResultsFolder::save(const Results& results, WithRatios with_ratios) {
   const std::string text = results_text(results, with_ratios);
   const Undisturbed undisturbed;
-  const bool replaces = exists(results_file());
   write_file_atomically(results_file(), text);
-  if (replaces) fs::remove(path_ / "report.html");  // it shows the results that were there before
+  if (std::exchange(replaces_, false)) {
+    remove_report(path_);
+    if (!earlier_) fs::remove(path_ / BenchmarkLog::kFileName);
+  }
   log_.save(path_);
 }
 

@@ -28,12 +28,14 @@ class ResultsFolder {
   const std::optional<Results>& earlier() const { return earlier_; }
   BenchmarkLog& log() { return log_; }
 
-  // Whatever happens, the file on disk is whole: the one before, or this one.
+  // Whatever happens, the file on disk is whole: the one before, or this one. The report of
+  // results that this replaces is removed.
   void save(const Results& results, WithRatios with_ratios);
 
  private:
   std::filesystem::path path_;
   bool made_ = false;
+  bool replaces_ = false;  // the next save is the first over other results
   std::optional<Descriptor> lock_;
   std::optional<Results> earlier_;
   BenchmarkLog log_;

@@ -53,6 +53,32 @@ Resampled resampled_medians(Rounds rounds, std::size_t stream) {
   return medians;
 }
 
+Resampled resampled_sums(const std::vector<Rounds>& inputs) {
+  Resampled sums;
+  for (std::size_t stream = 0; stream < inputs.size(); ++stream) {
+    const Resampled medians = resampled_medians(inputs[stream], stream);
+    for (std::size_t i = 0; i < kResamples; ++i) {
+      sums.least[i] += medians.least[i];
+      sums.most[i] += medians.most[i];
+    }
+  }
+  return sums;
+}
+
+// How many rounds lie outside the interval at each end. Each round is below the true median with
+// chance 1/2, so the number that are is binomial.
+std::size_t rounds_outside(std::size_t count) {
+  const auto n = static_cast<double>(count);
+  double log_chance = -n * std::log(2.0);
+  double tail = std::exp(log_chance);
+  for (std::size_t outside = 0;; ++outside) {
+    const auto below = static_cast<double>(outside + 1);
+    log_chance += std::log((n - below + 1) / below);
+    tail += std::exp(log_chance);
+    if (tail > 0.025) return outside;
+  }
+}
+
 Estimate with_interval(double value, Resampled resampled) {
   const auto low = resampled.least.begin() + kResamples / 40;
   const auto high = resampled.most.end() - 1 - kResamples / 40;
@@ -68,8 +94,10 @@ double median(Rounds rounds) {
   return std::midpoint(rounds[(rounds.size() - 1) / 2], rounds[rounds.size() / 2]);
 }
 
-Estimate estimate_median(const Rounds& rounds) {
-  return with_interval(median(rounds), resampled_medians(rounds, 0));
+Estimate estimate_median(Rounds rounds) {
+  std::sort(rounds.begin(), rounds.end());
+  const std::size_t outside = rounds_outside(rounds.size());
+  return {median(rounds), rounds[outside], rounds[rounds.size() - 1 - outside]};
 }
 
 Rounds paired_ratios(const Rounds& numerators, const Rounds& denominators) {
@@ -79,21 +107,28 @@ Rounds paired_ratios(const Rounds& numerators, const Rounds& denominators) {
 }
 
 Estimate typical_ratio(const std::vector<Rounds>& ratios_by_input) {
+  std::vector<Rounds> logs_by_input = ratios_by_input;
   double sum = 0;
-  Resampled sums;
-  std::size_t inputs = 0;
-  for (Rounds logs : ratios_by_input) {
+  double below = 0;
+  double above = 0;
+  bool repeated = true;
+  for (Rounds& logs : logs_by_input) {
     for (double& ratio : logs) ratio = std::log(ratio);
-    sum += median(logs);
-    const Resampled medians = resampled_medians(logs, inputs++);
-    for (std::size_t i = 0; i < kResamples; ++i) {
-      sums.least[i] += medians.least[i];
-      sums.most[i] += medians.most[i];
-    }
+    const Estimate one = estimate_median(logs);
+    sum += one.value;
+    below = std::max(below, one.value - one.low);
+    above = std::max(above, one.high - one.value);
+    repeated = repeated && logs.size() > 1;
   }
-  const Estimate total = with_interval(sum, sums);
-  const auto mean = [&](double log_sum) { return std::exp(log_sum / static_cast<double>(inputs)); };
-  return {mean(total.value), mean(total.low), mean(total.high)};
+  // The bootstrap alone is too narrow where one input has most of the noise.
+  Estimate total = repeated ? Estimate{sum, sum - below, sum + above} : Estimate{sum, sum, sum};
+  if (repeated && logs_by_input.size() > 1) {
+    const Estimate resampled = with_interval(sum, resampled_sums(logs_by_input));
+    total = {sum, std::min(total.low, resampled.low), std::max(total.high, resampled.high)};
+  }
+  const auto inputs = static_cast<double>(logs_by_input.size());
+  return {std::exp(total.value / inputs), std::exp(total.low / inputs),
+          std::exp(total.high / inputs)};
 }
 
 Estimate ratio_of_medians(const Rounds& numerators, const Rounds& denominators) {

@@ -16,7 +16,8 @@ struct Census {
   bool rewritten = false;  // towards LL(1); as written where that is not reached
 };
 
-// A cell for each class, with the metrics `members`, `sampled` and `unknown`.
+// A cell for each class, with the metrics `members`, `sampled` and `unknown`. For a paired test,
+// `outside_CLASS` counts the members that each other class lacks.
 std::vector<Cell> take_census(const Census& census);
 
 }  // namespace parsebench

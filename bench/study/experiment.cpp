@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "bench/json.hpp"
@@ -53,6 +54,11 @@ std::vector<Point> read_points(const Json& vary) {
     for (Point point : points) {
       for (const Json& value : as_list(parameter.value())) {
         if (value.is_number()) {
+          const double size = std::abs(value.get<double>());
+          if (size != 0 && (size < 1e-30 || size > 1e30)) {  // as the report's reader has it
+            throw InputError(fmt::format("{} under vary must be 0 or from 1e-30 to 1e30 in size",
+                                         parameter.key()));
+          }
           point.set(parameter.key(), {json_text(value), json_text(value), value.get<double>()});
         } else {
           point.set(parameter.key(), {json_text(value), value, std::nullopt});

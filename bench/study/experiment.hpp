@@ -1,4 +1,4 @@
-// The measuring half of an experiment file. docs/benchmarking.md describes the keys.
+// The measuring half of an experiment file. docs/study.md describes the keys.
 #pragma once
 
 #include <cstdint>

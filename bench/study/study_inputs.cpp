@@ -1,9 +1,12 @@
 #include "bench/study/study_inputs.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "bench/check/reference.hpp"
+#include "engines/compile/sha256.hpp"
 #include "engines/support/files.hpp"
 
 namespace parsebench {
@@ -34,7 +37,8 @@ CorpusSource generated(const Point& point, const Settings& settings) {
   const std::optional<std::uint64_t> each = point.count("file_tokens");
   const std::uint64_t seed = settings.seed;
   if (bytes > kMaxFileBytes) throw InputError("bytes is past the limit on the size of an input");
-  return {"generated", [=](const Language& language) {
+  return {"generated",
+          [=](const Language& language) {
             const std::uint64_t total = bytes ? tokens_for(language, *bytes, seed) : tokens;
             if (bytes && !each) {
               std::vector<Sentence> one;
@@ -43,7 +47,8 @@ CorpusSource generated(const Point& point, const Settings& settings) {
                 return corpus_of(language, std::move(one), seed);
             }
             return corpus_of(language, Generator(language, seed).corpus(total, each), seed);
-          }};
+          },
+          fmt::format("{} tokens{}", tokens, bytes || each ? ", shaped by the parameters" : "")};
 }
 
 Corpus with_errors(const Language& language, const Corpus& valid, unsigned percent,
@@ -87,20 +92,22 @@ std::vector<CorpusSource> study_inputs(const Block& block, const Point& point,
           usual_corpora(grammar, point.count("tokens").value_or(settings.tokens), settings.seed);
       break;
     case Block::Source::text:
-      expand(block.text, point, "");
-      sources = {{"text", [pieces = block.text, point](const Language& language) {
+      sources = {{"text",
+                  [pieces = block.text, point](const Language& language) {
                     Corpus corpus{"the experiment's file"};
                     corpus.documents.emplace_back(language,
                                                   Input("<text>", expand(pieces, point, "")));
                     return corpus;
-                  }}};
+                  },
+                  sha256(expand(block.text, point, ""))}};
       break;
     case Block::Source::files:
       for (const std::string& name : block.files) {
         const std::string path = folder / name;
         if (!std::filesystem::exists(path)) throw InputError(path + ": no such file or folder");
-        sources.push_back(
-            {name, [path](const Language& language) { return read_corpus(language, path); }});
+        sources.push_back({name,
+                           [path](const Language& language) { return read_corpus(language, path); },
+                           "files", true});
       }
       break;
   }

@@ -98,7 +98,9 @@ class Planner {
         options_.settings.seed,
         small_count(point, "k", 2, TokenBuffer::kPadding),
         has_form(point, "written", "rewritten")};
-    plan_.add({subject, "", [census](Comparison& comparison, const Recorder&) {
+    const std::string recipe = fmt::format("census of {}: {} {} {}", shape.count, shape.terminals,
+                                           shape.max_alternatives, shape.max_length);
+    plan_.add({subject, "", recipe, [census](Comparison& comparison, const Recorder&) {
                  comparison.seed = census.seed;
                  comparison.cells = take_census(census);
                }});
@@ -157,7 +159,7 @@ class Planner {
     }
     for (const CorpusSource& corpus : corpora) {
       subject.input = corpus.name;
-      plan_.add({subject, "",
+      plan_.add({subject, "", recipe_of(contest),
                  [cells](Comparison& comparison, const Recorder&) { comparison.cells = cells; }});
     }
   }

@@ -15,6 +15,7 @@
 #include <list>
 #include <memory>
 
+#include "bench/worker/interruption.hpp"
 #include "bench/worker/mailbox.hpp"
 #include "engines/compile/descriptor.hpp"
 #include "theory/errors.hpp"
@@ -182,6 +183,7 @@ void run_workers(const std::vector<Job>& jobs, std::size_t at_once, std::size_t 
     std::vector<pollfd> pipes;
     for (const Worker& worker : workers) pipes.push_back({worker.pipe(), POLLIN, 0});
     poll(pipes.data(), pipes.size(), kWatchInterval.count());
+    stop_if_interrupted();
     auto following = workers.begin();
     for (const pollfd& pipe : pipes) {
       const auto worker = following++;
@@ -192,6 +194,7 @@ void run_workers(const std::vector<Job>& jobs, std::size_t at_once, std::size_t 
       const std::size_t index = worker->index();
       WorkerResult result = worker->result();
       workers.erase(worker);
+      stop_if_interrupted();  // Ctrl-C ends the workers too, which is no crash of theirs
       if (const Job again = finished(index, std::move(result))) {
         workers.emplace_back(index, again, memory_bytes);
       }

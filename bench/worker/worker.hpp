@@ -75,7 +75,7 @@ std::size_t reservable(std::size_t bytes);
 
 // Starts the jobs in order, up to `at_once` at a time. A worker that comes to hold `memory_bytes`
 // more than its parent is ended. `finished` takes a job's index, and may return a job that is to
-// run under that index next. No worker outlives the call or the caller.
+// run under that index next. No worker outlives the call or the caller. May throw Interrupted.
 void run_workers(const std::vector<Job>& jobs, std::size_t at_once, std::size_t memory_bytes,
                  const std::function<Job(std::size_t, WorkerResult)>& finished);
 

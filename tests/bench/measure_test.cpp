@@ -1,9 +1,13 @@
 #include <gtest/gtest.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <cstdlib>
+#include <cstring>
 
 #include "bench/measure/contest.hpp"
+#include "bench/measure/gauges.hpp"
+#include "bench/worker/worker.hpp"
 #include "tests/bench/faulty_engines.hpp"
 
 namespace parsebench::testing {
@@ -58,6 +62,23 @@ TEST(Measure, ACrashOrAHangIsOneLabelledCell) {
   }
 }
 
+TEST(Measure, AFailureInALateRoundKeepsTheRoundsBeforeItAndGivesNoTime) {
+  bool is_late = false;
+  const Field field([&](auto&&...) {
+    if (is_late) std::abort();
+  });
+  Comparison comparison{{"g", "in"}};
+  BenchmarkLog log;
+  measure_parsing(field.language, {field.engines, {Workload::tokens}, {4, 4, 0.001}},
+                  {"test", field.documents({"id"})}, comparison,
+                  {log, [](const auto&) {}, [&] { is_late = comparison.rounds_done == 2; }});
+  const Cell& failed = comparison.cells[2];
+  EXPECT_EQ(sample_counts(comparison), (Counts{4, 4, 0}));
+  EXPECT_EQ(failed.status, Status::crashed);
+  EXPECT_TRUE(failed.reason.starts_with("in round 3: it died")) << failed.reason;
+  EXPECT_EQ(failed.samples_before_failure_ns.size(), 2);
+}
+
 TEST(Measure, AYardstickIsTimedWhateverItWrites) {
   const Comparison comparison = measured([](auto, Reduction* out, auto&) { out[0] = 99; }, {"id"},
                                          EngineInfo::Role::yardstick);
@@ -72,6 +93,31 @@ TEST(Measure, RejectedFilesAreLeftOutAndNamed) {
   EXPECT_EQ(comparison.notes,
             std::vector<std::string>{"in:1:4: rejected by the engines, and so not timed"});
   EXPECT_EQ(sample_counts(comparison), (Counts{2, 2, 2}));
+}
+
+// What the gauge reads in a worker that touches `bytes` of fresh memory.
+double peak_after_touching(std::size_t bytes, bool gives_it_back) {
+  const auto job = [&](Channel& channel) {
+    constexpr std::size_t kReserved = 64 << 20;
+    void* memory =
+        mmap(nullptr, kReserved, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    madvise(memory, kReserved, MADV_NOHUGEPAGE);
+    PeakMemory gauge;
+    std::memset(memory, 1, bytes);
+    if (gives_it_back) munmap(memory, kReserved);
+    channel.send_value(static_cast<double>(gauge.bytes().value_or(kReserved)));
+  };
+  return run_worker(job, Limits().memory_bytes).value<double>(0);
+}
+
+TEST(Measure, PeakMemoryIsThatOfAKnownAllocation) {
+  if (!Allocations().count()) GTEST_SKIP() << "a sanitizer holds memory of its own";
+  // Older kernels count in batches, and all do for memory that was given back.
+  const double page = static_cast<double>(sysconf(_SC_PAGESIZE));
+  const double batches = 64 * page * static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN));
+  EXPECT_LE(peak_after_touching(0, false), 4 * page);
+  EXPECT_NEAR(peak_after_touching(1 << 20, false), 1 << 20, batches);
+  EXPECT_NEAR(peak_after_touching(32 << 20, true), 32 << 20, batches);
 }
 
 TEST(Measure, GaugesSeeWhatAnEngineUses) {

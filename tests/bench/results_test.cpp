@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <numeric>
 
 #include "bench/random.hpp"
 #include "bench/results/ranking.hpp"
@@ -24,22 +25,43 @@ TEST(Statistics, PairingTakesOutWhatARoundDoesToBoth) {
   EXPECT_TRUE(ratio.excludes_one());
   EXPECT_FALSE(typical_ratio({{0.9, 1.1, 1.05, 0.95, 1.02}}).excludes_one());
   EXPECT_FALSE(typical_ratio({{3}}).excludes_one());
+  EXPECT_FALSE(typical_ratio({{3}, {2, 3, 4}}).excludes_one());
   EXPECT_NEAR(typical_ratio({{2, 2}, {8, 8, 8}}).value, 4, 1e-9);
 }
 
-TEST(Statistics, IntervalsCoverTheTruthAboutAsOftenAsTheySay) {
+TEST(Statistics, TheIntervalOfAMedianIsTheBinomialOne) {
+  for (const auto& [count, rank] : {std::pair(1, 1),
+                                    {5, 1},
+                                    {7, 1},
+                                    {8, 1},
+                                    {9, 2},
+                                    {11, 2},
+                                    {12, 3},
+                                    {13, 3},
+                                    {100, 40},
+                                    {2000, 956}}) {
+    Rounds rounds(count);
+    std::iota(rounds.rbegin(), rounds.rend(), 1);
+    const Estimate estimate = estimate_median(rounds);
+    EXPECT_EQ(std::pair(estimate.low, estimate.high), std::pair(1.0 * rank, count + 1.0 - rank));
+  }
+}
+
+TEST(Statistics, IntervalsCoverTheTruthAsOftenAsTheySay) {
   Random random(7);
   const auto noise = [&] { return std::exp(static_cast<double>(random.below(2001)) / 1e4 - 0.1); };
-  for (const auto& [inputs, count] : {std::pair(1, 9), {1, 10}, {1, 11}, {4, 11}}) {
+  for (const auto& [noisy, steady, count] :
+       {std::tuple(1, 0, 7), {1, 0, 11}, {1, 0, 13}, {1, 1, 7}, {4, 0, 11}}) {
     int misses = 0;
     for (int trial = 0; trial < 1000; ++trial) {
-      std::vector<Rounds> ratios(inputs, Rounds(count));
+      std::vector<Rounds> ratios(noisy, Rounds(count));
       for (Rounds& rounds : ratios)
         std::generate(rounds.begin(), rounds.end(), [&] { return noise() / noise(); });
+      ratios.resize(noisy + steady, Rounds(count, 1));
       misses += typical_ratio(ratios).excludes_one() ? 1 : 0;
     }
-    EXPECT_GT(misses, 10) << inputs << " inputs, " << count << " rounds";
-    EXPECT_LT(misses, 85) << inputs << " inputs, " << count << " rounds";
+    EXPECT_GT(misses, 3) << noisy << " inputs, " << count << " rounds";
+    EXPECT_LE(misses, 50) << noisy << " inputs, " << count << " rounds";
   }
 }
 
@@ -95,6 +117,8 @@ TEST(ResultsFile, ReadsBackWhatItWrote) {
   results.comparisons[0].seed = UINT64_MAX;
   results.comparisons[0].cells[0].metrics = {{"steps", 12}};
   results.comparisons[0].cells[1].status = Status::crashed;
+  results.comparisons[0].cells[1].samples_before_failure_ns = {3, 4};
+  results.settings.k = 2;
   const std::string text = results_text(results);
   const Results again = parse_results(text, "r.json");
   EXPECT_TRUE(again.comparisons.at(0).cells == results.comparisons[0].cells);

@@ -1,0 +1,41 @@
+#include "bench/measure/run_plan.hpp"
+
+#include <set>
+
+namespace parsebench {
+namespace {
+
+std::vector<CorpusSource> given_corpora(const Language& language,
+                                        const std::vector<std::string>& paths) {
+  std::vector<CorpusSource> sources;
+  std::set<std::string> seen;
+  for (const std::string& path : paths) {
+    if (!seen.insert(path).second) continue;
+    const auto corpus = std::make_shared<Corpus>(read_corpus(language, path));
+    // `none` is the input of the build workload.
+    sources.push_back({path == "none" ? "./none" : path,
+                       [corpus](const Language&) { return std::move(*corpus); },
+                       corpus_hash(*corpus), true});
+  }
+  return sources;
+}
+
+}  // namespace
+
+Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
+              const Contest& contest, const Settings& settings) {
+  Plan plan{settings, contest.engines};
+  for (const Workload workload : contest.workloads)
+    plan.settings.workloads.emplace_back(name_of(workload));
+  for (Language& given : languages) {
+    const auto language = std::make_shared<const Language>(std::move(given));
+    plan.settings.k = language->max_k;
+    plan.settings.budget = language->budget.millions();
+    plan.add({language->grammar.name, {}}, language, contest,
+             inputs.empty() ? usual_corpora(language->grammar, settings.tokens, settings.seed)
+                            : given_corpora(*language, inputs));
+  }
+  return plan;
+}
+
+}  // namespace parsebench
