@@ -7,13 +7,13 @@ from pathlib import Path
 from .fields import ReportError, read_json
 
 
-def write_report(results_path: Path, folder: Path) -> None:
+def write_report(results_path: Path, folder: Path, name: str) -> None:
     from .output.folder import write_folder
     from .results import read_results
     from .run.report import run_report
     from .study.report import study_report
 
-    results = read_results(results_path)
+    results = read_results(results_path, name)
     report = study_report if results.root["experiments"].items() else run_report
     write_folder(report(results), folder)
 
@@ -34,6 +34,8 @@ def main() -> int:
     parser.add_argument("folder", type=Path, nargs="?", metavar="OUT_DIR")
     parser.add_argument("--check", type=Path, nargs="+", metavar="EXPERIMENT.json",
                         help="only check the figures, tables and answers of these experiments")
+    parser.add_argument("--name", default="",
+                        help="what messages call RESULTS.json, for when that is a pipe")
     arguments = parser.parse_args()
     if not arguments.check and not arguments.folder:
         parser.error("expected RESULTS.json and OUT_DIR")
@@ -41,7 +43,7 @@ def main() -> int:
         if arguments.check:
             check_experiments(arguments.check)
         else:
-            write_report(arguments.results, arguments.folder)
+            write_report(arguments.results, arguments.folder, arguments.name)
     except ReportError as error:
         print(error, file=sys.stderr)
         return 2

@@ -1,14 +1,14 @@
 """What every report says beside its figures: faults, gaps, conditions, method and biases."""
 
 from importlib import resources
+from string import Template
 
 from . import wording
 from .document import Block, Column, Finding, Findings, Quantity, Section, Table
 from .estimate import Estimate
 from .results import Cell, Results, Subject
 
-# The range of five rounds holds the true median 15 times in 16; that of three, 3 times in 4.
-_ENOUGH_ROUNDS = 5
+_ENOUGH_ROUNDS = 6  # the range of n rounds misses the true median 2 times in 2^n
 _HASH_DIGITS = 16  # the results file has them all
 _ROLES = {
     "contestant": "written by this project",
@@ -60,17 +60,27 @@ def cautions(results: Results) -> Findings:
     """What puts the times in doubt."""
     found = []
     if not results.root["complete"].flag(True):
-        found.append(Finding("Unfinished", "This run was interrupted or is one part of a study, so "
-                             "cells or rounds are missing."))
+        found.append(Finding("Unfinished", "This run was interrupted, so cells or rounds are "
+                             "missing."))
+    shards = {shard.number() for shard in results.root["shards"].items()}
+    if len(shards) < (shard_count := results.root["shard_count"].number(0)):
+        found.append(Finding("Missing shards", f"These results hold {len(shards)} of "
+                             f"{wording.counted(shard_count, 'shard')}, so inputs are missing "
+                             "from means and answers. Join all with parsebench merge."))
     if results.quick:
         found.append(Finding("Quick run", "It has fewer and shorter rounds than a full run. Repeat "
                              "it without --quick before you quote a number."))
     timed = [cell for cell in results.cells if cell.time]
-    few = sum(len(cell.samples) < _ENOUGH_ROUNDS for cell in timed if cell.workload != "build")
+    few = [len(cell.samples) for cell in timed if 1 < len(cell.samples) < _ENOUGH_ROUNDS]
     if few:
         found.append(Finding("Few rounds", f"With fewer than {_ENOUGH_ROUNDS} rounds an interval "
-                             "is just their range, and covers less than 95%. That holds "
-                             f"for {few} of {wording.counted(len(timed), 'timed cell')}."))
+                             f"is just their range, and covers less than 95%: with {min(few)} "
+                             f"rounds, {1 - 2 / 2 ** min(few):.0%}. That holds for {len(few)} of "
+                             f"{wording.counted(len(timed), 'timed cell')}."))
+    if single := sum(len(cell.samples) == 1 for cell in timed):
+        found.append(Finding("One round", "A single round gives no interval and names no winner. "
+                             f"That holds for {single} of "
+                             f"{wording.counted(len(timed), 'timed cell')}."))
     if len({entry.machine for entry in results.inputs}) > 1:
         found.append(Finding("Several machines", "All the engines of one input ran on one machine, "
                              "but times on different inputs may not be comparable."))
@@ -84,7 +94,7 @@ def cautions(results: Results) -> Findings:
              for entry in results.inputs if entry.small and entry.subject in timed_subjects}
     if small:
         which = "some inputs of " if results.root["experiments"].items() else ""
-        found.append(Finding("Small corpus", "Under a million distinct tokens, the processor's "
+        found.append(Finding("Small corpus", "Under a million tokens, the processor's "
                              "branch predictor can learn the input, which flatters some engines "
                              f"more than others. That holds for {which}"
                              f"{wording.listed(small, 6)}."))
@@ -146,9 +156,10 @@ def _input_table(results: Results) -> Table:
          for entry in results.inputs], folded=len(results.inputs) > 15)
 
 
-def _prose(name: str) -> Findings:
+def _prose(name: str, **values: float) -> Findings:
     """A text file of paragraphs, each with its topic on its first line."""
     text = resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
+    text = Template(text).substitute(values)
     paragraphs = [paragraph.splitlines() for paragraph in text.split("\n\n")]
     return Findings([Finding(topic, " ".join(lines)) for topic, *lines in paragraphs])
 
@@ -156,5 +167,5 @@ def _prose(name: str) -> Findings:
 def closing_sections(results: Results) -> list[Section]:
     tables = [_machine_table(results), _engine_table(results), _input_table(results)]
     return [Section("Conditions", [table for table in tables if table.rows]),
-            Section("Method", [_prose("method.txt")]),
+            Section("Method", [_prose("method.txt", tolerance=results.control_tolerance)]),
             Section("Biases", [_prose("biases.txt")])]

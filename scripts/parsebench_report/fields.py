@@ -100,20 +100,26 @@ class Field:
 
     def number(self, default: float | None = None) -> float:
         """Everything that is measured is a count, a time or a ratio, so never negative."""
+        if (value := self.signed_number(default)) < 0:
+            self._expected("a number from 0")
+        return value
+
+    def signed_number(self, default: float | None = None) -> float:
+        """One that the user chose, such as a parameter."""
         value = self.value
         if value is None and default is not None:
             return default
         if isinstance(value, bool) or not isinstance(value, (int, float)):
             self._expected("a number")
-        if value != 0 and not _SMALLEST <= value <= _LARGEST:
-            self._expected(f"0 or a number from {_SMALLEST:g} to {_LARGEST:g}")
+        if value != 0 and not _SMALLEST <= abs(value) <= _LARGEST:
+            self._expected(f"0 or a number whose size is from {_SMALLEST:g} to {_LARGEST:g}")
         return float(value)
 
     def optional_number(self) -> float | None:
         return self.number() if self.present else None
 
     def number_or_text(self) -> float | str:
-        return self.text() if isinstance(self.value, str) else self.number()
+        return self.text() if isinstance(self.value, str) else self.signed_number()
 
     def flag(self, default: bool = False) -> bool:
         if self.value is None:
@@ -131,8 +137,9 @@ class Field:
         return printable(json.dumps(self.value, ensure_ascii=False))
 
 
-def read_json(path: Path) -> Field:
-    name = printable(str(path))
+def read_json(path: Path, name: str = "") -> Field:
+    """Messages call the file `name`, if one is given."""
+    name = printable(name or str(path))
     try:
         root = Field(json.loads(path.read_bytes()), name)
     except OSError as error:

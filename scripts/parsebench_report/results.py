@@ -10,6 +10,7 @@ from .estimate import Estimate
 from .fields import Field, read_json
 
 FORMAT = 1
+_UNSTATED_CONTROL_TOLERANCE = 1.25  # what a file of format 1 means if it states none
 
 Parameters = tuple[tuple[str, float | str], ...]
 
@@ -32,6 +33,9 @@ class Subject:
     input: str
     experiment: str = ""
     parameters: Parameters = ()
+
+
+CellKey = tuple[Subject, str, str]  # with the workload and the engine
 
 
 @dataclass(frozen=True)
@@ -89,6 +93,10 @@ class Results:
     @property
     def quick(self) -> bool:
         return self.root["settings"]["quick"].flag()
+
+    @property
+    def control_tolerance(self) -> float:
+        return self.root["control_tolerance"].number(_UNSTATED_CONTROL_TOLERANCE)
 
     @functools.cached_property
     def small_subjects(self) -> set[Subject]:
@@ -150,24 +158,31 @@ def _engine(field: Field) -> Engine:
         field[key].text("") for key in ("family", "style", "role", "summary", "stands_for")))
 
 
-def _speedup(field: Field, repeated: bool) -> Estimate:
-    return _estimate(field["speedup"], [field["low"], field["high"]] if repeated else [])
+def _speedup(field: Field, workload: str, subjects: list[Subject], against: str,
+             single: set[CellKey]) -> Estimate:
+    """`single` are the cells of one round, whose interval of no width would pass for certainty."""
+    if any((subject, workload, engine) in single
+           for subject in subjects for engine in (field["engine"].text(), against)):
+        return Estimate(_positive(field["speedup"]), one_round=True)
+    return _estimate(field["speedup"], [field["low"], field["high"]])
 
 
-def _ranking(field: Field, repeated: bool) -> Ranking:
-    against = field["against"].text("")
+def _ranking(field: Field, single: set[CellKey]) -> Ranking:
+    workload, against = field["workload"].text(), field["against"].text("")
+    subjects = [_subject(entry) for entry in field["inputs"].items()]
     ranked = {entry["engine"].text(): entry for entry in field["engines"].items()}
-    speedups = {(name, against): _speedup(entry, repeated) for name, entry in ranked.items()}
-    for pair in field["pairs"].items():
-        speedups[pair["engine"].text(), pair["against"].text()] = _speedup(pair, repeated)
+    pairs = {(name, against): entry for name, entry in ranked.items()}
+    pairs |= {(pair["engine"].text(), pair["against"].text()): pair
+              for pair in field["pairs"].items()}
     return Ranking(
-        field["workload"].text(), against, [_subject(entry) for entry in field["inputs"].items()],
-        list(ranked), speedups,
+        workload, against, subjects, list(ranked),
+        {names: _speedup(entry, workload, subjects, names[1], single)
+         for names, entry in pairs.items()},
         {entry["engine"].text(): entry["reason"].text("") for entry in field["left_out"].items()})
 
 
-def read_results(path: Path) -> Results:
-    root = read_json(path)
+def read_results(path: Path, name: str = "") -> Results:
+    root = read_json(path, name)
     if not root["format"].present:
         root.fail("not a parsebench results file: it has no \"format\"")
     version = root["format"].number()
@@ -179,11 +194,13 @@ def read_results(path: Path) -> Results:
     engines = {engine.name: engine for engine in map(_engine, root["engines"].items())}
     for cell in cells:
         engines.setdefault(cell.engine, Engine(cell.engine))
-    # Resampling a single round gives an interval of no width, which would pass for certainty.
-    repeated = any(len(cell.samples) > 1 for cell in cells)
-    speedups = {
-        (_subject(field), field["workload"].text(), field["engine"].text(),
-         field["against"].text()): _speedup(field, repeated)
-        for field in root["ratios"].items()}
+    single = {(cell.subject, cell.workload, cell.engine)
+              for cell in cells if len(cell.samples) == 1}
+    speedups = {}
+    for field in root["ratios"].items():
+        subject = _subject(field)
+        workload, against = field["workload"].text(), field["against"].text()
+        speedups[subject, workload, field["engine"].text(), against] = _speedup(
+            field, workload, [subject], against, single)
     return Results(root, engines, [_input(field) for field in root["inputs"].items()], cells,
-                   speedups, [_ranking(field, repeated) for field in root["rankings"].items()])
+                   speedups, [_ranking(field, single) for field in root["rankings"].items()])

@@ -8,6 +8,7 @@ from .estimate import Estimate
 Show = Callable[[float], str]
 
 WHISKERS = "Whiskers: 95% intervals, where wider than the marker."
+ONE_ROUND = "one round, so no interval and no verdict"
 
 _WORKLOADS = {
     "tokens": "tokens (parsing alone)",
@@ -25,7 +26,8 @@ def number(value: float, digits: int = 3) -> str:
 
 
 def count(value: float) -> str:
-    return f"{value:,.0f}" if abs(value - round(value)) < 1e-6 and value >= 1 else number(value)
+    is_whole = abs(value - round(value)) < 1e-6 and abs(value) >= 1
+    return f"{value:,.0f}" if is_whole else number(value)
 
 
 def _scaled(value: float, units: Sequence[str]) -> str:
@@ -93,16 +95,23 @@ def ratio_figures(ratio: Estimate) -> str:
     return f"{_ratio_number(ratio.value, ratio)}×{interval}"
 
 
+def undecided(ratio: Estimate) -> str:
+    """Why a ratio has no side."""
+    return "not settled by one round" if ratio.one_round else "no measurable difference"
+
+
 def speed_clause(engine: str, against: str, speedup: Estimate) -> str:
     """Names the faster one first, whichever it is."""
+    if speedup.one_round:
+        return (f"{engine} ran at {number(speedup.value)} times the speed of {against} "
+                f"({ONE_ROUND})")
     if speedup.side() == 0:
         return (f"there is no measurable difference between {engine} and {against} "
                 f"({ratio_figures(speedup)})")
     if speedup.side() < 0:
         engine, against, speedup = against, engine, speedup.inverse()
-    doubt = ratio_span(speedup) if speedup.interval else "one round, so no interval"
     return (f"{engine} is {_ratio_number(speedup.value, speedup)} times as fast as {against} "
-            f"({doubt})")
+            f"({ratio_span(speedup)})")
 
 
 def tally(one: str, other: str, word: str, ratios: Sequence[Estimate]) -> str:
@@ -111,6 +120,8 @@ def tally(one: str, other: str, word: str, ratios: Sequence[Estimate]) -> str:
     wins = sorted(((sides.count(side), name) for side, name in ((1, one), (-1, other))),
                   key=lambda entry: -entry[0])
     (most, leader), (fewest, follower) = wins
+    if all(ratio.one_round for ratio in ratios):
+        return "no single input has a second round"
     if not most:
         return "no single input shows a difference"
     every = "both" if most == 2 else f"all {most}"

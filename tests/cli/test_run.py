@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import resource
 import shutil
 import signal
@@ -11,6 +12,8 @@ import time
 from pathlib import Path
 
 import pytest
+
+from parsebench_report.estimate import paired, typical
 
 FORMAT_1 = Path(__file__).with_name("results-format-1.json")
 BRIEF = ["--engines", "ll1,lr1", "--tokens", "2000", "--no-report"]
@@ -112,6 +115,88 @@ def test_results_are_replaced_only_when_asked(parsebench, tmp_path):
     assert results_in(tmp_path / "out")["cells"] != first["cells"]
 
 
+def test_overwriting_removes_the_old_report_and_no_file_of_the_users(parsebench, tmp_path):
+    out = tmp_path / "out"
+    parsebench("run", "expr", *[word for word in FAST if word != "--no-report"], "--out", "out")
+    for name in ("tables/mine.tex", "plots/paper/mine.pdf"):
+        (out / name).write_text("mine")
+    write_experiment(tmp_path, {"census": {"count": 1}})
+    parsebench("study", "mine.json", "--no-report", "--out", "out", "--overwrite")
+    assert {path.relative_to(out).as_posix() for path in out.rglob("*.*")} == {
+        "results.json", "tables/mine.tex", "plots/paper/mine.pdf"}
+
+
+@pytest.mark.parametrize("option, value", [("-k", 2), ("--budget", 7)])
+def test_lookahead_and_budget_are_settings(parsebench, tmp_path, option, value):
+    run = ["run", "expr", *FAST, "--out", "out"]
+    parsebench(*run, option, value)
+    assert results_in(tmp_path / "out")["settings"][option.strip("-")] == value
+    assert f"other settings ({option})" in parsebench(*run, "--resume", status=2).stderr
+
+
+@pytest.mark.parametrize("command", [["run", "json", "in"], ["study", "mine.json"]])
+def test_resuming_refuses_an_input_that_has_changed(parsebench, tmp_path, command):
+    write_experiment(tmp_path, {**LEVELS, "grammars": "json", "vary": {}, "input": {"files": "in"}})
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in/good").write_text("[1]")
+    (tmp_path / "in/rejected").write_text("[")
+    run = [*command, *FAST, "--out", "out"]
+    parsebench(*run)
+    first = results_in(tmp_path / "out")
+    parsebench(*run, "--resume")
+    (tmp_path / "in/good").write_text("[2]")
+    assert "the input in has changed" in parsebench(*run, "--resume", status=2).stderr
+    assert results_in(tmp_path / "out") == first
+
+
+def test_files_without_the_optional_keys_resume_and_merge(parsebench, tmp_path):
+    for name in "ab":
+        (tmp_path / name).write_text("[1]")
+    run = ["run", "json", "a", "b", *FAST, "--shard"]
+    parsebench(*run, "1/2", "--out", "one")
+    parsebench(*run, "2/2", "--out", "two")
+    bare = results_in(tmp_path / "one")
+    del bare["plan_hash"], bare["settings"]["k"], bare["settings"]["budget"]
+    del bare["control_tolerance"], bare["inputs"][0]["source_hash"]
+    (tmp_path / "one/results.json").write_text(json.dumps(bare))
+    parsebench("merge", "one", "two", "--out", "all", "--no-report")
+    assert len(results_in(tmp_path / "all")["cells"]) == 8
+    parsebench(*run, "1/2", "--out", "one", "--resume")
+    assert results_in(tmp_path / "one")["cells"] == bare["cells"]
+
+
+def test_shards_of_different_runs_are_not_merged(parsebench, tmp_path):
+    for name in "abc":
+        (tmp_path / name).write_text("[1]")
+    parsebench("run", "json", "a", "b", *FAST, "--shard", "1/2", "--out", "one")
+    parsebench("run", "json", "a", "c", *FAST, "--shard", "2/2", "--out", "two")
+    assert "not shards of one run" in parsebench("merge", "one", "two", status=2).stderr
+
+
+def test_google_benchmark_heeds_neither_a_name_nor_its_variables(parsebench, tmp_path):
+    (tmp_path / "DISABLED_x.grammar").write_text("L -> x L | x\n")
+    parsebench("run", "DISABLED_x.grammar", *FAST, "--out", "out", env={
+        "BENCHMARK_LIST_TESTS": "true", "BENCHMARK_OUT": "stray.json", "BENCHMARK_FORMAT": "none",
+        "BENCHMARK_MIN_WARMUP_TIME": "1000", "BENCHMARK_PERF_COUNTERS": "none"})
+    assert [len(cell["samples_ns"]) for cell in results_in(tmp_path / "out")["cells"]] == [2] * 4
+    runs = json.loads((tmp_path / "out/google-benchmark.json").read_text())["benchmarks"]
+    assert len(runs) == 8 and all(run["name"].startswith("DISABLED_x/") for run in runs)
+    assert not (tmp_path / "stray.json").exists()
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
+def test_a_long_plan_saves_all_that_is_finished_when_interrupted(program, tmp_path, how):
+    write_experiment(tmp_path, {"census": {"count": 1}, "vary": {"n": list(range(200))}},
+                     {"census": {"count": 10**7}})
+    with subprocess.Popen([program, "study", "mine.json", "--no-report", "--out", "out"],
+                          cwd=tmp_path, stderr=subprocess.PIPE, text=True,
+                          preexec_fn=lambda: signal.signal(how, signal.SIG_DFL)) as run:
+        assert any(line.startswith("[201/") for line in run.stderr)
+        run.send_signal(how)
+        assert run.wait() == -how
+    assert [one["complete"] for one in results_in(tmp_path / "out")["inputs"]] == [True] * 200
+
+
 @pytest.mark.parametrize("how", ["Ctrl-C", "kill"])
 def test_an_interrupted_run_keeps_its_cells_and_resumes(slow_run, parsebench, tmp_path, how):
     worker = worker_of(slow_run)
@@ -203,6 +288,27 @@ def test_format_1_is_always_read(parsebench, tmp_path):
     assert "No change" in parsebench("compare", "old.json", FORMAT_1).stdout
 
 
+def test_a_fault_that_the_report_finds_names_the_file(parsebench, tmp_path):
+    (tmp_path / "odd.json").write_text('{"format": 1, "cells": [], "experiments": [{"name": 1}]}')
+    assert "odd.json: error: experiments[0]" in parsebench("report", "odd.json", status=2).stderr
+
+
+@pytest.mark.parametrize("rounds", [[10], [13], [10, 5, 7, 12]])
+def test_the_program_and_the_report_work_out_the_same_ratio(parsebench, tmp_path, rounds):
+    noise = random.Random(1)
+    times = [{engine: [noise.uniform(100, 200) for _ in range(count)] for engine in "ab"}
+             for count in rounds]
+    (tmp_path / "raw.json").write_text(json.dumps({"format": 1, "cells": [
+        {"grammar": "g", "input": str(index), "workload": "text", "engine": engine,
+         "status": "accepted", "samples_ns": samples}
+        for index, both in enumerate(times) for engine, samples in both.items()]}))
+    parsebench("merge", "raw.json", "--out", "out", "--no-report")
+    stored = results_in(tmp_path / "out")["rankings"][0]["pairs"][0]
+    ratio = typical([paired(both[stored["against"]], both[stored["engine"]]) for both in times])
+    assert (stored["speedup"], stored["low"], stored["high"]) == pytest.approx(
+        (ratio.value, ratio.low, ratio.high), rel=1e-9)
+
+
 def test_a_newer_format_is_refused(parsebench, tmp_path):
     (tmp_path / "new.json").write_text('{"format": 2}')
     for command in (["report"], ["compare", FORMAT_1], ["merge"]):
@@ -280,10 +386,24 @@ def test_a_study_measures_errors_sizes_builds_and_classes(parsebench, tmp_path):
                for cell in census}
     assert 0 < members["written", "ll1"] <= members["written", "lr1"] < 40
     assert members["written", "ll1"] < members["rewritten", "ll1"]
+    written = {cell["engine"]: cell["metrics"] for cell in census[:8]}
+    assert (written["ll1"]["outside_lr1"], written["lr1"]["outside_ll1"]) == (
+        0, members["written", "lr1"] - members["written", "ll1"])
+
+
+def test_a_repeated_block_counts_once_and_a_negative_parameter_is_reported(parsebench, tmp_path):
+    block = {**LEVELS, "vary": {"n": 1, "tokens": 500, "shift": -2}}
+    write_experiment(tmp_path, block, block)
+    parsebench("study", "mine.json", "--out", "out")
+    assert len(results_in(tmp_path / "out")["cells"]) == 2
+    assert "shift = -2," in (tmp_path / "out/report.html").read_text()
 
 
 @pytest.mark.parametrize("change, message", [
     ({"engines": ["lrr1"]}, "no engine named 'lrr1'"),
+    ({"engines": ["lalr1"]}, "is measured earlier too"),
+    ({"vary": {"n": 1e40}}, "n under vary must be"),
+    ({"grammars": {"name": "levels", "text": "S -> x"}}, "is measured earlier too"),
     ({"round": 3}, "unknown key 'round'; did you mean 'rounds'"),
     ({"quick": {"rounds": -1}}, "rounds must be"),
     ({"vary": {"levels": 1}}, "'n' is not among the parameters"),

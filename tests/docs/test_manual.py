@@ -66,6 +66,11 @@ def test_the_reference_findings_and_the_headline_come_from_the_stored_run(parseb
     parsebench("report", "results.json")
     findings = (tmp_path / "findings.md").read_text()
     assert findings == (ROOT / "results/findings.md").read_text()
+    # Each label is in a comment. The shapes are not compared: they vary with matplotlib's version.
+    for stored in ROOT.glob("results/plots/slides/*.svg"):
+        kept, drawn = (" ".join(re.findall("<!-- (.*) -->", path.read_text()))
+                       for path in (stored, tmp_path / "plots/slides" / stored.name))
+        assert kept and kept == drawn, stored.name
     readme = (ROOT / "README.md").read_text()
     assert (tmp_path / "tables/headline.md").read_text() in readme
     assert re.findall(r"(\d\.\d+) times as fast", readme) == re.findall(

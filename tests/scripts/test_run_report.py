@@ -4,7 +4,7 @@ import pytest
 
 from made_up import NS_PER_TOKEN, run
 from parsebench_report.document import Chart, Table
-from reporting import blocks_of, document_of, findings_of
+from reporting import ROOT, blocks_of, document_of, findings_of
 
 JSON = ("json", "a.json")
 EXPR = ("expr", "generated")
@@ -114,6 +114,42 @@ def test_one_round_gives_no_interval(tmp_path):
     for cell in results["cells"]:
         cell["samples_ns"] = [cell["median_ns"]]
     assert "one round, so no interval" in findings_of(results, tmp_path)["Code against code"].text
+
+
+def test_one_round_names_no_winner_beside_cells_that_have_more(tmp_path):
+    results = run(workloads=("tokens", "build"))
+    for cell in results["cells"]:
+        if cell["workload"] == "build" and cell["engine"] in ("rd", "lr-direct"):
+            cell["samples_ns"] = [cell["median_ns"]]
+    findings = findings_of(results, tmp_path)
+    assert findings["Code against code"].verdict == "tokens: LL, build: one round"
+    assert findings["Table against table"].verdict == "tokens: LL, build: LL"
+    assert "one round cannot tell it from" in findings["Fastest on build"].text
+    assert "2 of 14 timed cells" in findings["One round"].text
+    rows = blocks_of(document_of(results, tmp_path), Table)["ll-against-lr"].rows
+    assert rows[-1][-1] == "not settled by one round" and not rows[-1][-2].estimate.interval
+
+
+def test_few_rounds_are_given_their_true_coverage(tmp_path):
+    assert "with 5 rounds, 94%" in findings_of(run(), tmp_path)["Few rounds"].text
+
+
+def test_missing_shards_are_a_caution(tmp_path):
+    assert "Missing shards" not in findings_of(run(), tmp_path)
+    findings = findings_of({**run(), "shards": [1, 3], "shard_count": 3}, tmp_path)
+    assert "2 of 3 shards" in findings["Missing shards"].text
+
+
+def test_the_tolerance_for_controls_is_the_files(tmp_path):
+    results = {**run({JSON: with_costs(spirit_x3_control=5)}), "control_tolerance": 3}
+    assert "tolerance of 3" in findings_of(results, tmp_path)["Is spirit-x3 a straw man?"].text
+
+
+def test_the_manual_states_the_biases_that_the_report_does(tmp_path):
+    manual = (ROOT / "docs/method.md").read_text().split("## Biases")[1]
+    biases, = document_of(run(), tmp_path).sections[-1].blocks
+    assert manual.replace("`", "").split() == " ".join(
+        f"- **{bias.topic}.** {bias.text}" for bias in biases.items).split()
 
 
 def test_units(tmp_path):

@@ -8,6 +8,7 @@ import pytest
 
 from made_up import made_up_cost, study
 from parsebench_report.document import Chart, Table
+from parsebench_report.drawing.scales import scale_for
 from parsebench_report.estimate import share, typical
 from reporting import ROOT, blocks_of, command, document_of, findings_of, shipped_experiments
 
@@ -82,10 +83,60 @@ def test_a_small_lead_in_time_names_no_winner(tmp_path):
     assert found.verdict == "a or b"
 
 
+def with_samples(definition, samples):
+    results = study({"test": definition})
+    for cell in results["cells"]:
+        times = samples[cell["engine"]]
+        cell.update(samples_ns=times, median_ns=sorted(times)[len(times) // 2], interval_ns=None)
+    return results
+
+
+def test_a_rank_is_paired_by_round(tmp_path):
+    rank = experiment({"kind": "rank", "value": "time", "order": "lowest"})
+    drifting = [100, 200, 300, 400, 500, 600, 700]
+    results = with_samples(rank, {"a": drifting, "b": [1.5 * time for time in drifting]})
+    assert findings_of(results, tmp_path)["Q"].verdict == "a"
+    results = with_samples(rank, {"a": drifting, "b": [1.5 * time for time in drifting[::-1]]})
+    assert findings_of(results, tmp_path)["Q"].text.endswith("with no measurable difference.")
+
+
+@pytest.mark.parametrize("only_lr, only_ll, ending", [
+    (6, 0, "followed by LL(1) (50.0%)."), (5, 0, "with no measurable difference."),
+    (26, 20, "with no measurable difference."), (6, None, "too close to call.")])
+def test_classes_are_compared_on_the_same_grammars(tmp_path, only_lr, only_ll, ending):
+    power = shipped_experiments()["power"]
+    power["measure"][0]["vary"]["nonterminals"] = 4
+    results = study({"power": power})
+    for cell in results["cells"]:
+        if cell["engine"] == "ll1":
+            cell["metrics"].update(members=500, outside_lr1=only_ll)
+        elif cell["engine"] == "lr1":
+            cell["metrics"].update(members=500 + only_lr - (only_ll or 0), outside_ll1=only_lr)
+    assert document_of(results, tmp_path).findings[0].text.endswith(ending)
+
+
+@pytest.mark.parametrize("answer", [RATIO, {**RATIO, "each": "grammar"}, {"kind": "rank"}])
+def test_one_round_settles_nothing(tmp_path, answer):
+    found = findings_of(with_samples(experiment(answer), {"a": [1], "b": [9]}), tmp_path)["Q"]
+    assert found.verdict.startswith("one round") and "Yes" not in found.text
+
+
+def test_a_count_needs_no_second_round(tmp_path):
+    ratio = {**RATIO, "value": "steps", "of": {"n": 8}, "against": {"n": 2}}
+    assert answer_to(experiment(ratio, n=[2, 8]), lambda *_: 1, tmp_path).verdict == "higher"
+
+
+EFFECT = {"kind": "rank", "by": "comparison", "either_way": True,
+          "compare": [{"label": "c", "of": {"engine": "a"}, "against": {"engine": "b"}}]}
+
+
+def test_noise_is_no_effect(tmp_path):
+    results = with_samples(experiment(EFFECT), {"a": [80, 90, 120, 125, 130], "b": [100] * 5})
+    assert "c (1.00×)" in findings_of(results, tmp_path)["Q"].text
+
+
 def test_effects_in_opposite_directions_do_not_cancel(tmp_path):
-    rank = {"kind": "rank", "by": "comparison", "either_way": True,
-            "compare": [{"label": "c", "of": {"engine": "a"}, "against": {"engine": "b"}}]}
-    found = answer_to(experiment(rank, ["a", "b"]),
+    found = answer_to(experiment(EFFECT, ["a", "b"]),
                       lambda name, grammar, *_: 4 if name == grammar else 1, tmp_path)
     assert "c (4.00×)" in found.text
 
@@ -93,11 +144,22 @@ def test_effects_in_opposite_directions_do_not_cancel(tmp_path):
 @pytest.mark.parametrize("per_token, words", [
     (lambda n: 1 / n, "hardly changes for a and b (exponent 0.00)"),
     (lambda n: 7, "grows linearly for a and b (exponent 1.00)"),
+    (lambda n: 1 + 20 / n, "grows linearly for a and b (exponent 1.00)"),
+    (lambda n: n + 500 / n, "grows faster than linearly for a and b (exponent 2.00)"),
+    (lambda n: n ** -0.5, "grows less than linearly for a and b (exponent 0.50)"),
+    (lambda n: (n + 10 ** 4) / n, "hardly changes for a and b (exponent 0.00)"),
     (lambda n: n * n, "grows faster than linearly for a and b (exponent 3.00)"),
     (lambda n: 2 ** n / n, "grows exponentially for a and b (2.00× at each step)")])
 def test_growth(tmp_path, per_token, words):
     growth = experiment({"kind": "growth", "value": "time", "x": "n"}, n=[4, 8, 16, 32])
     assert words in answer_to(growth, lambda *cell: per_token(cell[3]["n"]), tmp_path).text
+
+
+def test_scatter_above_a_constant_is_not_taken_for_a_curve(tmp_path):
+    times = {4: 10.2, 8: 13.6, 12: 17.1, 16: 22.8, 20: 27.2}
+    growth = experiment({"kind": "growth", "value": "time", "x": "n"}, n=list(times))
+    found = answer_to(growth, lambda *cell: times[cell[3]["n"]] / cell[3]["n"], tmp_path)
+    assert found.verdict == "grows linearly: a, b"
 
 
 def test_a_limit_is_named_in_the_answer(tmp_path):
@@ -124,11 +186,30 @@ def test_a_control_stands_in_and_the_figure_says_so(tmp_path):
     assert sum(value > 5 for value in row.dots[0].spread) == 2
 
 
-def test_bootstrap_intervals_cover_the_truth_about_as_often_as_they_claim():
+@pytest.mark.parametrize("inputs, rounds", [(1, 7), (1, 11), (1, 13), (3, 7)])
+def test_intervals_cover_the_truth_as_often_as_they_claim(inputs, rounds):
     noise = random.Random(1)
-    estimates = [typical([[math.exp(noise.gauss(0, 0.1)) for _ in range(7)] for _ in range(3)])
-                 for _ in range(300)]
-    assert 0.87 < sum(estimate.side() == 0 for estimate in estimates) / 300 < 0.99
+    estimates = [typical([[math.exp(noise.gauss(0, 0.1)) for _ in range(rounds)]
+                          for _ in range(inputs)]) for _ in range(600)]
+    assert sum(estimate.side() == 0 for estimate in estimates) / 600 >= 0.95
+    assert sum(estimate.times(1.3).side() == 1 for estimate in estimates) / 600 > 0.9
+
+
+def test_one_source_counted_twice_narrows_no_interval():
+    rounds = [0.8, 0.9, 1.0, 1.1, 1.2, 1.3, 1.4]
+    assert typical([rounds] * 4, ["same"] * 4).interval == pytest.approx((0.8, 1.4))
+
+
+@pytest.mark.parametrize("values", [[-3, -1, 2], [-3, -2], [-1e30, 1e-30]])
+@pytest.mark.parametrize("log_x", [False, True])
+def test_a_negative_parameter_is_drawn_inside_its_axis(tmp_path, values, log_x):
+    definition = {**experiment({"kind": "growth", "x": "shift"}, shift=values), "order": -1,
+                  "figures": [{"name": "f", "title": "F", "x": "shift", "log_x": log_x}]}
+    chart = blocks_of(document_of(study({"test": definition}), tmp_path), Chart)["f"]
+    assert [x for x, _ in chart.panels[0].lines[0].points] == values
+    scale = scale_for(chart.panels[0].x, values)
+    assert all(0 < scale.position(value) < 1 for value in values)
+    assert len(scale.ticks(400, lambda label: 30)) >= 2
 
 
 def test_wilson_interval():

@@ -41,7 +41,8 @@ class Scale:
             start = math.floor(math.log10(self.high - self.low)) - 1
             for power, mantissa in itertools.product(range(start, start + 3), (1, 2, 5)):
                 step = mantissa * 10.0 ** power
-                yield [step * index for index in range(math.floor(self.high / step) + 1)]
+                yield [step * index for index in range(math.ceil(self.low / step),
+                                                       math.floor(self.high / step) + 1)]
             return
         powers = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)) + 1)
         for mantissas in _MANTISSAS:
@@ -67,11 +68,13 @@ class Scale:
 
 
 def scale_for(axis: Axis, values: Sequence[float]) -> Scale:
-    """A linear axis starts at zero, so that lengths can be compared."""
+    """A linear axis includes zero, so that lengths can be compared."""
     if axis.reference is not None:
         values = [*values, axis.reference]
     if not axis.log:
-        return Scale(axis, 0, (max(values, default=0) or 1) * (1 + _PADDING))
+        low, high = min([0, *values]), max([0, *values])
+        margin = ((high - low) or 1) * _PADDING
+        return Scale(axis, low and low - margin, (high if low else high or 1) + margin)
     positive = [value for value in values if value > 0] or [1]
     low, high = min(positive), max(positive)
     zero = None

@@ -10,6 +10,7 @@ from ..results import Ranking, Subject
 from .standings import Duel, Standings
 
 _WINNER = {1: "LL", 0: "neither", -1: "LR"}
+_AGAINST = {1: "Faster than it", -1: "Slower than it"}
 
 
 def _ground(subjects: Sequence[Subject], standings: Standings) -> str:
@@ -56,7 +57,8 @@ def _duel(standings: Standings, duel: Duel) -> list[Finding]:
                 f"On {workload}, {clause}; {wording.tally('LL', 'LR', 'faster', singles)}.")
         else:
             sentences.append(f"On {workload}{_ground(subjects, standings)}, {clause}.")
-        verdicts.append(f"{workload}: {_WINNER[speedup.side()]}")
+        winner = "one round" if speedup.one_round else _WINNER[speedup.side()]
+        verdicts.append(f"{workload}: {winner}")
     return [Finding(duel.title, "\n".join(sentences), ", ".join(verdicts))] if sentences else []
 
 
@@ -70,13 +72,15 @@ def _clause(standings: Standings, workload: str, engine: str, against: str,
 def _fastest(standings: Standings, ranking: Ranking) -> Finding:
     workload, subjects = ranking.workload, ranking.subjects
     first, *others = standings.ranked(ranking)
-    level = [name for name in others
-             if standings.speedup(workload, first, name, subjects).side() <= 0]
+    leads = {name: standings.speedup(workload, first, name, subjects) for name in others}
+    level = [name for name, lead in leads.items() if lead.side() <= 0]
     opening = f"Of {1 + len(others)} ranked engines{_ground(subjects, standings)}"
     leader = standings.label(first, workload, subjects)
     if level:
         names = wording.listed(standings.label(name, workload, subjects) for name in level)
-        text = f"{opening}, {leader} comes first, but with no measurable difference from {names}."
+        doubt = ("one round cannot tell it" if any(leads[name].one_round for name in level)
+                 else "with no measurable difference")
+        text = f"{opening}, {leader} comes first, but {doubt} from {names}."
     else:
         text = (f"{opening}, {leader} comes first: "
                 f"{_clause(standings, workload, first, others[0], subjects)}.")
@@ -93,13 +97,16 @@ def _against_baselines(standings: Standings, ranking: Ranking) -> list[Finding]:
         return []
     speedups = {name: standings.speedup(workload, name, baselines[0], subjects)
                 for name in contestants}
-    sentences = [f"The fastest of them is {standings.label(baselines[0], workload, subjects)}."]
-    for side, lead in ((1, "Faster than it"), (-1, "Slower than it"),
-                       (0, "No measurable difference")):
-        names = [f"{name} ({wording.ratio_figures(speedup)})"
-                 for name, speedup in speedups.items() if speedup.side() == side]
-        if names:
-            sentences.append(f"{lead}: {wording.listed(names, most=30)}.")
+    best = standings.label(baselines[0], workload, subjects)
+    is_open = any(standings.speedup(workload, baselines[0], name, subjects).one_round
+                  for name in baselines[1:])
+    sentences = [f"The fastest of them {'in one round was' if is_open else 'is'} {best}."]
+    groups: dict[str, list[str]] = {lead: [] for lead in _AGAINST.values()}
+    for name, speedup in speedups.items():
+        lead = _AGAINST.get(speedup.side()) or wording.undecided(speedup).capitalize()
+        groups.setdefault(lead, []).append(f"{name} ({wording.ratio_figures(speedup)})")
+    sentences += [f"{lead}: {wording.listed(names, most=30)}."
+                  for lead, names in groups.items() if names]
     for name in contestants:
         losses = [subject_title(subject) for subject in standings.subjects if any(
             standings.speedup(workload, name, tool, [subject]).side() < 0

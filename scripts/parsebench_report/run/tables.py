@@ -47,7 +47,7 @@ def duel_table(standings: Standings) -> Table | None:
                 speedup = standings.speedup(workload, duel.ll, duel.lr, [subject])
                 rows.append([workload, duel.ll, duel.lr, subject_title(subject),
                              Quantity(speedup, wording.factor),
-                             ("no measurable difference", "LL", "LR")[speedup.side()]])
+                             (wording.undecided(speedup), "LL", "LR")[speedup.side()]])
     columns = [Column("workload"), Column("LL"), Column("LR"), Column("input"),
                Column("speed of LL / LR", True), Column("faster")]
     return Table("ll-against-lr", "LL against LR on each input", columns, rows, _BRACKETS,

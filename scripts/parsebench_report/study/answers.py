@@ -5,18 +5,25 @@ from collections.abc import Iterable, Sequence
 from .. import wording
 from ..document import Finding
 from ..estimate import Estimate
+from .difference import differs
 from .experiment import Answer, Experiment
 from .growth import EXPONENTIAL, Growth, fit
 from .measures import MEASURES
 from .selection import Place, Selection, Summary, single_inputs
 
 _SIDES = {1: "higher", -1: "lower", 0: "same"}
+_ONE_ROUND = "one round"
+_VERBS = {"higher": "is higher", "lower": "is lower", "same": "shows no measurable difference",
+          _ONE_ROUND: "is not settled by one round"}
 _MOST = 16
-_TIMED = ("time", "time_per_token", "time_per_file", "speed", "throughput")
 # Intervals cover one run. On a shared machine the next run can reverse a lead as small as this.
 _CLOSE = 1.2
 
 Said = tuple[str, str]  # a sentence, and its verdict
+
+
+def _side(ratio: Estimate) -> str:
+    return _ONE_ROUND if ratio.one_round else _SIDES[ratio.side()]
 
 
 def place_label(experiment: Experiment, dimensions: Sequence[str], place: Place) -> str:
@@ -47,15 +54,16 @@ def _one_ratio(selection: Selection, answer: Answer) -> Said | None:
     noun, is_speed = MEASURES[value].noun, value in ("speed", "throughput")
     if is_speed:
         clause = wording.speed_clause(one, other, ratio)
-    elif ratio.side() == 0:
+    elif ratio.side() == 0 and not ratio.one_round:
         clause = (f"there is no measurable difference in {noun} between {one} and {other} "
                   f"({wording.ratio_figures(ratio)})")
     else:
         clause = f"the {noun} of {one} is {wording.number(ratio.value)} times that of {other}"
         clause += f" ({wording.ratio_span(ratio)})" if ratio.interval else ""
-    if len(singles := single_inputs(summary)) > 1:
+        clause += f" ({wording.ONE_ROUND})" if ratio.one_round else ""
+    if len(singles := single_inputs(summary)) > 1 and not ratio.one_round:
         clause += "; " + wording.tally(one, other, "faster" if is_speed else "higher", singles)
-    side = _SIDES[ratio.side()]
+    side = _side(ratio)
     return f"{answer.verdicts.get(side, '')} {_opening(answer.lead, clause)}.".strip(), side
 
 
@@ -63,13 +71,13 @@ def _ratios(selection: Selection, answer: Answer) -> Said | None:
     if not answer.each:
         return _one_ratio(selection, answer)
     summaries = selection.summarise(answer.query, answer.each)
-    sides: dict[int, dict[str, Estimate]] = {1: {}, -1: {}, 0: {}}
+    sides: dict[str, dict[str, Estimate]] = {side: {} for side in _VERBS}
     for place, summary in summaries.items():
         if summary.estimate:
             label = place_label(selection.experiment, answer.each, place)
-            sides[summary.estimate.side()][label] = summary.estimate
+            sides[_side(summary.estimate)][label] = summary.estimate
     parts = [
-        ("shows no measurable difference" if side == 0 else f"is {_SIDES[side]}") + " for "
+        f"{_VERBS[side]} for "
         + wording.listed((f"{label} ({wording.ratio_figures(ratio)})"
                           for label, ratio in ratios.items()), _MOST)
         for side, ratios in sides.items() if ratios]
@@ -79,34 +87,37 @@ def _ratios(selection: Selection, answer: Answer) -> Said | None:
     clause = (f"the {MEASURES[answer.query.values[0]].noun} with {one}, relative to {other}, "
               f"{'; it '.join(parts)}.")
     return (_opening(answer.lead, clause) + _failures(selection, answer.each, summaries.items()),
-            "; ".join(f"{_SIDES[side]}: {', '.join(ratios)}"
+            "; ".join(f"{side}: {', '.join(ratios)}"
                       for side, ratios in sides.items() if ratios))
 
 
 def _rank(selection: Selection, answer: Answer) -> Said | None:
     summaries = selection.summarise(answer.query, answer.each)
-    ranked = sorted(((place_label(selection.experiment, answer.each, place), summary.estimate)
-                     for place, summary in summaries.items() if summary.estimate),
+    ranked = sorted(((place_label(selection.experiment, answer.each, place), summary.estimate,
+                      summary) for place, summary in summaries.items() if summary.estimate),
                     key=lambda entry: entry[1].value, reverse=not answer.lowest_first)
     if not ranked:
         return None
     measure = MEASURES[answer.query.values[0]]
     show = wording.factor if answer.query.comparisons else measure.text
-    phrases = [f"{label} ({show(estimate.value)})" for label, estimate in ranked]
-    first = ranked[0][1]
-    is_timed = answer.query.values[0] in _TIMED
-    leaders = [index for index, (_, estimate) in enumerate(ranked) if estimate.overlaps(first)
-               or is_timed and first.value / _CLOSE < estimate.value < first.value * _CLOSE]
+    phrases = [f"{label} ({show(estimate.value)})" for label, estimate, _ in ranked]
+    lead = answer.lead or f"The {'lowest' if answer.lowest_first else 'highest'} {measure.noun}:"
+    failures = _failures(selection, answer.each, summaries.items())
+    if len(ranked) > 1 and any(estimate.one_round for _, estimate, _ in ranked):
+        return (f"{lead} not settled by one round, which gave {wording.listed(phrases, _MOST)}."
+                f"{failures}", _ONE_ROUND)
+    _, first, leader = ranked[0]
+    tests = [False, *(differs(leader, summary) for _, _, summary in ranked[1:])]
+    leaders = [index for index, (_, estimate, _) in enumerate(ranked) if not tests[index]
+               or measure.timed and first.value / _CLOSE < estimate.value < first.value * _CLOSE]
     text = wording.listed((phrases[index] for index in leaders), _MOST, "or")
     if len(leaders) > 1:
-        level = all(ranked[index][1].overlaps(first) for index in leaders)
+        level = all(tests[index] is False for index in leaders)
         text += ", with no measurable difference" if level else ", too close to call"
     others = [phrase for index, phrase in enumerate(phrases) if index not in leaders]
     if others:
         text += f", followed by {wording.listed(others, _MOST)}"
-    lead = answer.lead or f"The {'lowest' if answer.lowest_first else 'highest'} {measure.noun}:"
-    return (f"{lead} {text}.{_failures(selection, answer.each, summaries.items())}",
-            " or ".join(sorted(ranked[index][0] for index in leaders)))
+    return f"{lead} {text}.{failures}", " or ".join(sorted(ranked[index][0] for index in leaders))
 
 
 def _rates(fits: Sequence[Growth]) -> str:

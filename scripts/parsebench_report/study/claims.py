@@ -25,6 +25,8 @@ class TestedClaim:
     def verdict(self) -> str:
         if not self.ours:
             return "not tested"
+        if self.ours.one_round:
+            return "not settled by one round"
         if self.ours.overlaps(self.published):
             return "consistent with the published range"
         return f"{'above' if self.ours.low > self.claim.high else 'below'} the published range"

@@ -201,8 +201,9 @@ def read_experiment(root: Field, name: str = "") -> Experiment:
     reader = _Reader(root)
     name = root["name"].text(name or None)
     return Experiment(
-        name, root["order"].number(float("inf")), root["title"].text(name), root["question"].text(),
-        root["method"].text(""), [item.text() for item in root["uses"].items()],
+        name, root["order"].signed_number(float("inf")), root["title"].text(name),
+        root["question"].text(), root["method"].text(""),
+        [item.text() for item in root["uses"].items()],
         {key: text.text() for key, text in root["labels"].members().items()},
         [reader.view(item) for item in root["figures"].items()],
         [reader.view(item) for item in root["tables"].items()],

@@ -1,16 +1,22 @@
-"""Fits a power law to a series of points, or an exponential where that fits much better."""
+"""Fits a power law to a series of points; or one above a constant, or an exponential, where that
+fits much better."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..estimate import Estimate, log_slope
+import numpy as np
+
+from ..estimate import Estimate, Numbers, Rounds, percentiles, resampled_middles
 from .selection import Summary
 
 # Exponents below each bound get its words. Caches bend every real curve a little, hence the slack.
-_SHAPES = ((-0.2, "falls"), (0.2, "hardly changes"), (0.85, "grows less than linearly"),
-           (1.15, "grows linearly"), (math.inf, "grows faster than linearly"))
+_FLAT, _LINEAR = 0.2, (0.85, 1.15)
+_SHAPES = ((-_FLAT, "falls"), (_FLAT, "hardly changes"), (_LINEAR[0], "grows less than linearly"),
+           (_LINEAR[1], "grows linearly"), (math.inf, "grows faster than linearly"))
 EXPONENTIAL = "grows exponentially"
+_EXPONENTS = np.arange(20, 601) / 100  # those tried above a constant
+_TIMING_SCATTER = 0.04  # how far times stray from any smooth curve, as a root mean square
 
 
 @dataclass(frozen=True)
@@ -20,19 +26,86 @@ class Growth:
     base: float  # of the exponential fit: the factor for each unit of x
 
 
-def fit(points: Sequence[Summary], x: str) -> Growth | None:
-    """None with fewer than two usable points."""
+# In both fits `logs` has a row for each curve and a column for each position. They give each
+# curve's slope or exponent, and the squared error left in its logarithms.
+
+def _line(positions: Numbers, logs: Numbers) -> tuple[Numbers, Numbers]:
+    across, up = positions - positions.mean(), logs - logs.mean(axis=1, keepdims=True)
+    slopes = up @ across / (across @ across)
+    return slopes, np.sum((up - np.outer(slopes, across)) ** 2, axis=1)
+
+
+def _power_above_constant(positions: Numbers, logs: Numbers,
+                          exponents: Numbers = _EXPONENTS) -> tuple[Numbers, Numbers]:
+    """a + b x^p with the least relative error, where neither a nor b is negative."""
+    powers = np.power.outer(positions / positions.max(), exponents)
+    inverses = np.exp(logs.min(axis=1, keepdims=True) - logs)
+    weights = inverses ** 2
+    # The sums of the normal equations; z is the power and y the value.
+    one, y = weights.sum(axis=1, keepdims=True), inverses.sum(axis=1, keepdims=True)
+    z, zz, zy = weights @ powers, weights @ powers ** 2, inverses @ powers
+    with np.errstate(all="ignore"):
+        a = np.clip((y * zz - z * zy) / (one * zz - z * z), 0, y / one)
+        b = (zy - a * z) / zz
+        best = np.nan_to_num(a * y + b * zy).argmax(axis=1)
+        curves = np.arange(len(logs))
+        fitted = a[curves, best, None] + b[curves, best, None] * powers.T[best]
+        return exponents[best], np.sum(np.log(fitted * inverses) ** 2, axis=1)
+
+
+def _resampled_logs(series: Sequence[Sequence[Rounds]]) -> Numbers:
+    logs: Numbers = np.transpose([
+        np.mean([np.log(resampled_middles(rounds, stream)).mean(axis=1) for rounds in point], 0)
+        for stream, point in enumerate(series)])
+    return logs
+
+
+def _fit(positions: Numbers, series: Sequence[Sequence[Rounds]], timed: bool,
+         with_interval: bool) -> Growth:
+    logs = np.array([[np.mean([np.log(np.median(rounds)) for rounds in point])
+                      for point in series]])
+    (exponent,), (error,) = _line(np.log(positions), logs)
+    upper = (len(positions) - 1) // 2
+    (late_slope,), _ = _line(np.log(positions[upper:]), logs[:, upper:])
+    # A fixed cost flattens the slope, so that linear growth would pass for less.
+    has_constant = False
+    if len(positions) > 2 and late_slope >= _FLAT and error > 1e-12:
+        (power,), (error_above,) = _power_above_constant(positions, logs)
+        if has_constant := error_above < error / 2:
+            # Three points fit three unknowns whatever their shape.
+            exponent, error = power, error_above if len(positions) > 3 else error
+            # Above a large constant, a little scatter moves the exponent far.
+            _, (linear_error,) = _power_above_constant(positions, logs, np.ones(1))
+            if (timed and linear_error < len(positions) * _TIMING_SCATTER ** 2
+                    and not _LINEAR[0] <= exponent < _LINEAR[1]):
+                exponent = 1
+
+    interval = None
+    if with_interval and all(len(rounds) > 1 for point in series for rounds in point):
+        resampled = _resampled_logs(series)
+        exponents, _ = (_power_above_constant(positions, resampled) if has_constant
+                        else _line(np.log(positions), resampled))
+        low, high = percentiles(exponents, exponents)
+        interval = min(low, float(exponent)), max(high, float(exponent))
+    estimate = Estimate(float(exponent), interval)
+    (rate,), (exponential_error,) = _line(positions, logs)
+    if len(positions) > 2 and exponent > 2.5 and exponential_error < error / 2:
+        return Growth(estimate, EXPONENTIAL, math.exp(min(rate, 700)))
+    return Growth(estimate, next(words for bound, words in _SHAPES if exponent < bound), 1)
+
+
+def fit(points: Sequence[Summary], x: str, with_interval: bool = False) -> Growth | None:
+    """None with fewer than two usable points; only those at a positive x are."""
     measured = [(position, point.estimate.value, point) for point in points
-                if point.estimate and (position := point.position(x))]
+                if point.estimate and (position := point.position(x)) and position > 0]
     if len(measured) > 1 and not any(value for _, value, _ in measured):
         return Growth(Estimate(0), _SHAPES[1][1], 1)
-    samples = [(position, observation.rounds) for position, _, point in measured
-               for observation in point.observations if all(observation.rounds)]
-    positions, rounds = [sample[0] for sample in samples], [sample[1] for sample in samples]
-    if len(set(positions)) < 2:
+    series: dict[float, list[Rounds]] = {}
+    for position, _, point in sorted(measured, key=lambda entry: entry[0]):
+        for observation in point.observations:
+            if all(observation.rounds):
+                series.setdefault(position, []).append(observation.rounds)
+    if len(series) < 2:
         return None
-    exponent, power_error = log_slope([math.log(position) for position in positions], rounds)
-    rate, exponential_error = log_slope(positions, rounds)
-    if len(set(positions)) > 2 and exponent.value > 2.5 and exponential_error < power_error / 2:
-        return Growth(exponent, EXPONENTIAL, math.exp(min(rate.value, 700)))
-    return Growth(exponent, next(words for bound, words in _SHAPES if exponent.value < bound), 1)
+    timed = not measured[0][2].observations[0].is_exact
+    return _fit(np.array(list(series)), list(series.values()), timed, with_interval)

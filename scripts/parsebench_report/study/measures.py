@@ -14,6 +14,7 @@ class Measure:
     rounds: Callable[[Cell], Rounds]  # empty if the cell lacks it; a count is a single round
     show: wording.Show = wording.number
     unit: str = ""  # of the bare number
+    timed: bool = False  # and so noisy; the others are exact
 
     @property
     def title(self) -> str:
@@ -51,14 +52,15 @@ def _peak_bytes(cell: Cell) -> Rounds:
 
 SHARES = ("share", "share_unknown")  # these are pooled, not averaged
 MEASURES = {
-    "time": Measure("time", lambda cell: cell.samples, wording.duration, "ns"),
+    "time": Measure("time", lambda cell: cell.samples, wording.duration, "ns", timed=True),
     "time_per_token": Measure("time per token", _time_per(lambda cell: cell.tokens),
-                              wording.duration, "ns"),
+                              wording.duration, "ns", timed=True),
     "time_per_file": Measure("time per input", _time_per(lambda cell: cell.files),
-                             wording.duration, "ns"),
+                             wording.duration, "ns", timed=True),
     "speed": Measure("speed", _millions_per_second(lambda cell: cell.tokens),
-                     unit="million tokens/s"),
-    "throughput": Measure("throughput", _millions_per_second(lambda cell: cell.bytes), unit="MB/s"),
+                     unit="million tokens/s", timed=True),
+    "throughput": Measure("throughput", _millions_per_second(lambda cell: cell.bytes),
+                          unit="MB/s", timed=True),
     "peak_bytes": Measure("peak memory", _peak_bytes, wording.size, "bytes"),
     "stack_bytes": Measure("call stack", _metric("stack_bytes"), wording.size, "bytes"),
     "stack_depth": Measure("stack depth", _metric("stack_depth"), wording.count, "entries"),
@@ -70,8 +72,10 @@ MEASURES = {
     "states": Measure("states", _metric("states"), wording.count),
     "table_bytes": Measure("table size", _metric("table_bytes"), wording.size, "bytes"),
     "code_bytes": Measure("code size", _metric("code_bytes"), wording.size, "bytes"),
-    "generate_time": Measure("generation time", _metric("generate_ns"), wording.duration, "ns"),
-    "compile_time": Measure("compile time", _metric("compile_ns"), wording.duration, "ns"),
+    "generate_time": Measure("generation time", _metric("generate_ns"), wording.duration, "ns",
+                             timed=True),
+    "compile_time": Measure("compile time", _metric("compile_ns"), wording.duration, "ns",
+                            timed=True),
     "share": Measure("share of grammars", _share("members"), wording.percent, "fraction"),
     "share_unknown": Measure("share undecided", _share("unknown"), wording.percent, "fraction"),
 }

@@ -1,6 +1,5 @@
 """Picks the cells that a query names, divides them if it compares, and averages them."""
 
-import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -22,6 +21,12 @@ class Observation:
     keys: Keys
     cells: Sequence[Cell]  # one, or the two sides of a ratio
     rounds: Rounds  # empty where a cell failed
+
+    @property
+    def is_exact(self) -> bool:
+        """A count, or the ratio of a cell to itself."""
+        return (not MEASURES[str(self.keys["value"])].timed
+                or len(self.cells) == 2 and self.cells[0] is self.cells[1])
 
 
 @dataclass(frozen=True)
@@ -115,10 +120,8 @@ class Selection:
                 continue
             top, bottom = MEASURES[value].rounds(cell), MEASURES[value].rounds(other)
             rounds = paired(top, bottom) if all(top) and all(bottom) else []
-            if cell is other:
-                rounds = rounds[:1]
-            if query.either_way and rounds and statistics.median(rounds) < 1:
-                rounds = [1 / ratio for ratio in rounds]
+            if query.either_way and rounds:
+                rounds = _effect(rounds)
             observations.append(Observation(
                 {**keys, "value": value, "comparison": comparison.label,
                  "group": comparison.group}, [cell, other], rounds))
@@ -160,6 +163,24 @@ class Selection:
                 for place, group in groups.items()}
 
 
+def _effect(ratios: Rounds) -> list[float]:
+    """Turned so as to be at least 1. Turning noise too would make an effect of it, so ratios that
+    show no measurable difference are centred on 1."""
+    ratio = typical([ratios])
+    if ratio.interval and ratio.side() == 0:
+        return [one / ratio.value for one in ratios]
+    return [one if ratio.value >= 1 else 1 / one for one in ratios]
+
+
+def _mean(observations: Sequence[Observation]) -> Estimate:
+    estimate = typical([observation.rounds for observation in observations],
+                       [observation.cells[0].subject for observation in observations],
+                       are_ratios=len(observations[0].cells) == 2)
+    if all(observation.is_exact for observation in observations):
+        return Estimate(estimate.value)
+    return estimate
+
+
 def _place(observation: Observation, dimensions: Sequence[str]) -> Place:
     return tuple(observation.keys.get(name, "") for name in dimensions)
 
@@ -180,12 +201,16 @@ def _summary(group: Sequence[Observation], ground: set[Place]) -> Summary:
         sizes = [observation.cells[0].metrics["sampled"] for observation in kept]
         members = sum(size * observation.rounds[0] for size, observation in zip(sizes, kept))
         return Summary(kept, share(members, sum(sizes)))
-    return Summary(kept, typical([observation.rounds for observation in kept]))
+    return Summary(kept, _mean(kept))
+
+
+def by_input(summary: Summary) -> dict[Place, list[Observation]]:
+    inputs: dict[Place, list[Observation]] = {}
+    for observation in summary.observations if summary.estimate else ():
+        inputs.setdefault(_input_of(observation), []).append(observation)
+    return inputs
 
 
 def single_inputs(summary: Summary) -> list[Estimate]:
     """What a mean is made of, input by input."""
-    inputs: dict[Place, list[Rounds]] = {}
-    for observation in summary.observations if summary.estimate else ():
-        inputs.setdefault(_input_of(observation), []).append(observation.rounds)
-    return [typical(rounds) for rounds in inputs.values()]
+    return [_mean(observations) for observations in by_input(summary).values()]

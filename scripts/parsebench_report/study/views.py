@@ -86,13 +86,16 @@ class Grid:
         if any(self.selection.is_small(summary) and _is_timing(summary)
                for summary in self.measured):
             notes.append("Includes inputs under a million tokens.")
+        if any(summary.estimate and summary.estimate.one_round for summary in self.measured):
+            notes.append("Times from one round have no interval.")
         if self.selection.results.quick:
             notes.append("Quick run.")
         return notes
 
 
 def _is_timing(summary: Summary) -> bool:
-    return any(len(observation.rounds) > 1 for observation in summary.observations)
+    return any(len(observation.rounds) > 1 and not observation.is_exact
+               for observation in summary.observations)
 
 
 def _is_noisy(summary: Summary) -> bool:
@@ -145,8 +148,9 @@ def _line_panel(grid: Grid, panel: Place) -> LinePanel:
                           if point.estimate and (position := point.position(x)) is not None),
                          key=lambda point: point[0]))
              for series in grid.series]
+    negative = any(position < 0 for line in lines for position, _ in line.points)
     x_axis = Axis(grid.experiment.dimension_title(x),
-                  wording.size if x == "bytes" else wording.count, grid.view.log_x)
+                  wording.size if x == "bytes" else wording.count, grid.view.log_x and not negative)
     return LinePanel(_panel_title(grid, panel), x_axis, _value_axis(grid, panel),
                      [line for line in lines if line.points])
 
@@ -228,7 +232,7 @@ def _table_of_lines(grid: Grid) -> tuple[list[Column], list[list[Entry]]]:
                                         for name, value in zip(names, panel + series)]
                 entries += [_entry(grid, panel, x, series) for x in xs]
                 if view.fit:
-                    growth = fit(points, view.x)
+                    growth = fit(points, view.x, with_interval=True)
                     entries.append(Quantity(growth.exponent, wording.exponent) if growth else "")
                 rows.append(entries)
     return columns, rows

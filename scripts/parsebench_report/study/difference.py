@@ -1,0 +1,43 @@
+"""Whether two entries of a rank differ. Their own intervals may overlap although they do: noise
+that both share, from a slow round or from the sample of grammars, is no part of a paired test."""
+
+from ..estimate import Rounds, geometric_mean, paired, rounds_outside, typical
+from .measures import SHARES
+from .selection import Place, Summary, by_input
+
+
+def _shares_differ(one: Summary, other: Summary) -> bool | None:
+    """The sign test on the grammars that are in just one of two classes (McNemar's, exact)."""
+    ours, theirs = ({cell.subject: cell for cell in summary.cells} for summary in (one, other))
+    if ours.keys() != theirs.keys() or not len(ours) == len(one.cells) == len(other.cells):
+        return None
+    counts = []
+    for cells, rivals in ((ours, theirs), (theirs, ours)):
+        outside = [cell.metrics.get(f"outside_{rivals[subject].engine}")
+                   for subject, cell in cells.items()]
+        if None in outside:
+            return None
+        counts.append(int(sum(filter(None, outside))))
+    return min(counts) <= rounds_outside(sum(counts))
+
+
+def _rounds_by_input(summary: Summary) -> dict[Place, Rounds]:
+    return {place: [geometric_mean(values) for values in zip(*(one.rounds for one in observations))]
+            for place, observations in by_input(summary).items()}
+
+
+def differs(one: Summary, other: Summary) -> bool | None:
+    """None if they cannot be paired and their intervals overlap, which settles nothing."""
+    if not one.estimate or not other.estimate:
+        return None
+    first = one.observations[0]
+    if first.keys["value"] == "share" and len(first.cells) == 1:
+        if (tested := _shares_differ(one, other)) is not None:
+            return tested
+    if not one.estimate.interval and not other.estimate.interval:
+        return one.estimate.value != other.estimate.value
+    ours, theirs = _rounds_by_input(one), _rounds_by_input(other)
+    if first.keys["value"] not in SHARES and ours.keys() == theirs.keys():
+        ratio = typical([paired(ours[place], theirs[place]) for place in ours])
+        return ratio.side() == (1 if one.estimate.value > other.estimate.value else -1)
+    return None if one.estimate.overlaps(other.estimate) else True
