@@ -44,7 +44,7 @@ Ranking rank(const Results& results, const std::string& workload) {
   ranking.workload = workload;
   std::vector<std::string> engines;
   for (const EngineRecord& engine : results.engines) {
-    if (engine.role != "control" && engine.role != "yardstick") engines.push_back(engine.name);
+    if (engine.is_ranked()) engines.push_back(engine.name);
   }
   while (!engines.empty()) {
     ranking.inputs = common_ground(all, workload, engines);

@@ -33,6 +33,8 @@ struct EngineRecord {
   std::string role = "contestant";
   std::string summary{};
   std::string stands_for{};
+
+  bool is_ranked() const { return role != "control" && role != "yardstick"; }
 };
 
 EngineRecord record_of(const EngineInfo& info);

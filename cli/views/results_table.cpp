@@ -43,15 +43,11 @@ std::string show_pace(const Comparison& comparison, const Cell& cell) {
                                  : show_time(ns);
 }
 
-bool is_ranked(const EngineRecord& engine) {
-  return engine.role != "control" && engine.role != "yardstick";
-}
-
 // Controls and yardsticks for other grammars would fill every table with empty rows.
 bool is_worth_a_row(const Comparison& comparison, const EngineRecord& engine) {
   return std::any_of(comparison.cells.begin(), comparison.cells.end(), [&](const Cell& cell) {
     return cell.engine == engine.name &&
-           (is_ranked(engine) || cell.status != Status::not_applicable);
+           (engine.is_ranked() || cell.status != Status::not_applicable);
   });
 }
 
@@ -118,7 +114,7 @@ void print_comparison(const Results& results, const Comparison& comparison, Lege
     if (!is_worth_a_row(comparison, engine)) continue;
     engines.push_back(&engine);
     table.rows.push_back(
-        {is_ranked(engine) ? engine.name : engine.name + " (" + engine.role + ")"});
+        {engine.is_ranked() ? engine.name : engine.name + " (" + engine.role + ")"});
   }
   for (const std::string& workload : workloads_of(comparison))
     add_workload(results, comparison, workload, engines, table, legend);
