@@ -25,6 +25,18 @@ std::string setting(const char* file, std::string_view key) {
   return {};
 }
 
+// A virtual machine may give processors of different generations one name, so the numbers follow.
+std::string processor_name(const std::string& architecture) {
+  const auto field = [](std::string_view key) { return setting("/proc/cpuinfo", key); };
+  std::string name = field("model name");
+  if (name.empty()) name = architecture;
+  if (const std::string family = field("cpu family"); !family.empty())
+    return fmt::format("{} (family {}, model {})", name, family, field("model\t"));
+  if (const std::string part = field("CPU part"); !part.empty())
+    return fmt::format("{} (implementer {}, part {})", name, field("CPU implementer"), part);
+  return name;
+}
+
 }  // namespace
 
 std::size_t usable_cores() {
@@ -46,10 +58,9 @@ std::size_t usable_memory_bytes() {
 Machine this_machine(const std::vector<const Engine*>& engines) {
   utsname system{};
   uname(&system);
-  const std::string model = setting("/proc/cpuinfo", "model name");
   const std::string distribution = setting("/etc/os-release", "PRETTY_NAME");
   const BuildInfo build = build_info();
-  Machine machine{model.empty() ? system.machine : model,
+  Machine machine{processor_name(system.machine),
                   usable_cores(),
                   usable_memory_bytes(),
                   fmt::format("{}{}{} {} {}", distribution, distribution.empty() ? "" : ", ",

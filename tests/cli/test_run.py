@@ -63,6 +63,16 @@ def slow_run(program, tmp_path):
         run.kill()
 
 
+def processor_numbers():
+    lines = (line.partition(":") for line in Path("/proc/cpuinfo").read_text().splitlines())
+    info = {key.strip(): value.strip() for key, _, value in reversed(list(lines))}
+    if "cpu family" in info:
+        return f" (family {info['cpu family']}, model {info['model']})"
+    if "CPU part" in info:
+        return f" (implementer {info['CPU implementer']}, part {info['CPU part']})"
+    return info.get("model name", os.uname().machine)
+
+
 def test_a_new_grammar_gets_a_corpus_times_and_a_report(parsebench, tmp_path):
     (tmp_path / "my.grammar").write_text("L -> L , I | I\nI -> x | ( L )\n")
     done = parsebench("run", "my.grammar", "--quick", "--engines", "ll1,lr1")
@@ -70,7 +80,8 @@ def test_a_new_grammar_gets_a_corpus_times_and_a_report(parsebench, tmp_path):
     assert str(folder.relative_to(tmp_path)) in done.stdout and "ns/token" in done.stdout
     assert "<html" in (folder / "report.html").read_text()
     results = results_in(folder)
-    assert results["format"] == 1 and results["complete"] and results["machine"]["processor"]
+    assert results["format"] == 1 and results["complete"]
+    assert results["machine"]["processor"].endswith(processor_numbers())
     assert not results["inputs"][0]["small"] and len(results["cells"]) == 4
     for cell in results["cells"]:
         assert cell["status"] == "accepted" and cell["tokens"] == pytest.approx(1e6, rel=0.01)
