@@ -17,7 +17,8 @@ namespace {
 std::string setting(const char* file, std::string_view key) {
   std::ifstream lines(file);
   for (std::string line; std::getline(lines, line);) {
-    if (!line.starts_with(key)) continue;
+    const std::string_view name = std::string_view(line).substr(0, line.find_first_of(":="));
+    if (name.substr(0, name.find_last_not_of(" \t") + 1) != key) continue;
     const std::size_t begin = line.find_first_not_of(" \t:=\"", key.size());
     if (begin == std::string::npos) break;
     return line.substr(begin, line.find_last_not_of(" \"") + 1 - begin);
@@ -31,7 +32,7 @@ std::string processor_name(const std::string& architecture) {
   std::string name = field("model name");
   if (name.empty()) name = architecture;
   if (const std::string family = field("cpu family"); !family.empty())
-    return fmt::format("{} (family {}, model {})", name, family, field("model\t"));
+    return fmt::format("{} (family {}, model {})", name, family, field("model"));
   if (const std::string part = field("CPU part"); !part.empty())
     return fmt::format("{} (implementer {}, part {})", name, field("CPU implementer"), part);
   return name;
@@ -47,7 +48,7 @@ std::size_t usable_cores() {
 
 std::size_t usable_memory_bytes() {
   auto bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  for (std::string group = setting("/proc/self/cgroup", "0::");; group.erase(group.rfind('/'))) {
+  for (std::string group = setting("/proc/self/cgroup", "0");; group.erase(group.rfind('/'))) {
     std::size_t cap = 0;
     if (std::ifstream("/sys/fs/cgroup" + group + "/memory.max") >> cap)
       bytes = std::min(bytes, cap);
