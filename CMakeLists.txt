@@ -37,8 +37,9 @@ find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 include(cmake/layers.cmake)
 include(cmake/generated.cmake)
 
-add_layer(theory fmt::fmt ${UTF8PROC_LIBRARY})
-add_layer(engines parsebench_theory OpenSSL::Crypto ${CMAKE_DL_LIBS})
+add_layer(system fmt::fmt OpenSSL::Crypto ${CMAKE_DL_LIBS})
+add_layer(theory parsebench_system ${UTF8PROC_LIBRARY})
+add_layer(engines parsebench_theory)
 add_layer(bench parsebench_engines benchmark::benchmark nlohmann_json::nlohmann_json)
 add_layer(render parsebench_engines nlohmann_json::nlohmann_json)
 

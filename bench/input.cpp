@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "engines/engine.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 #include "theory/lex/utf8.hpp"
 #include "theory/read/common/encoding.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 #include "theory/errors.hpp"
 #include "theory/suggest.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "bench/shipped_grammars.hpp"
 #include "cli/messages.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 #include "theory/lex/tokenize.hpp"
 #include "theory/read/read_grammar.hpp"
 

@@ -26,7 +26,7 @@ function(generate_embedded_files)
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     DEPENDS ${files} cmake/embed.cmake cmake/embedded_files.cpp.in
     VERBATIM)
-  target_sources(parsebench_engines PRIVATE ${generated}/embedded_files.cpp)
+  target_sources(parsebench_system PRIVATE ${generated}/embedded_files.cpp)
 endfunction()
 
 # Runs on every build, since the commit changes without CMake's knowledge.

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "engines/support/templates.hpp"
 #include "render/figures.hpp"
+#include "system/templates.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {

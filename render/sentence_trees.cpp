@@ -1,6 +1,6 @@
 #include "render/sentence_trees.hpp"
 
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 #include "theory/analysis/ambiguity.hpp"
 #include "theory/other_trees.hpp"
 

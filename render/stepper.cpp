@@ -5,10 +5,10 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "engines/support/templates.hpp"
 #include "render/json_output.hpp"
 #include "render/parse_tables.hpp"
 #include "render/trace_table.hpp"
+#include "system/templates.hpp"
 
 namespace parsebench {
 namespace {

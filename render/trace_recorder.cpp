@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 
 namespace parsebench {
 namespace {

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path, PurePath
 
 MAY_INCLUDE = {
-    "theory": {"theory"},
-    "engines": {"engines", "theory"},
-    "bench": {"bench", "engines", "theory"},
-    "render": {"render", "engines", "theory"},
-    "cli": {"cli", "bench", "render", "engines", "theory"},
+    "system": {"system"},
+    "theory": {"theory", "system"},
+    "engines": {"engines", "theory", "system"},
+    "bench": {"bench", "engines", "theory", "system"},
+    "render": {"render", "engines", "theory", "system"},
+    "cli": {"cli", "bench", "render", "engines", "theory", "system"},
 }
 PROJECT_FOLDERS = MAY_INCLUDE.keys() | {"tests", ".."}
 # It gathers the public headers for plug-ins, and nothing in the project includes it.

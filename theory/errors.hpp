@@ -1,26 +1,19 @@
-// The ways a request can fail. Each message is complete: it names the place and the cause.
+// The reasons for which an engine or a construction refuses a grammar. InputError and LimitError
+// come with this header too.
 #pragma once
 
 #include <stdexcept>
 
+#include "system/errors.hpp"
+
 namespace parsebench {
-
-// Bad usage, grammar or file. Exit status 2.
-struct InputError : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-// A stated limit was passed. Exit status 3; for an engine, the status `limit`.
-struct LimitError : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 // An engine cannot take this grammar or workload; the message gives the conflict.
 struct NotApplicable : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// A program or library is not installed; the message names the package that brings it.
+// A program or library is not installed; the message names the package that provides it.
 struct MissingTool : NotApplicable {
   using NotApplicable::NotApplicable;
 };

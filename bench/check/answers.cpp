@@ -6,7 +6,7 @@
 #include <chrono>
 
 #include "bench/machine.hpp"
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 
 namespace parsebench {
 namespace {

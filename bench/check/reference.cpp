@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 
 namespace parsebench {
 namespace {

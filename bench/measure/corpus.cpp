@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/json.hpp"
-#include "engines/compile/sha256.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
+#include "system/native/sha256.hpp"
 
 namespace parsebench {
 namespace {

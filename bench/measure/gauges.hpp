@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "engines/compile/descriptor.hpp"
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
+#include "system/native/descriptor.hpp"
 
 namespace parsebench {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "engines/compile/sha256.hpp"
 #include "engines/registry.hpp"
+#include "system/native/sha256.hpp"
 #include "theory/read/write_grammar.hpp"
 
 namespace parsebench {

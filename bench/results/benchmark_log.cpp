@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/json.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 
 namespace parsebench {
 

@@ -3,8 +3,8 @@
 #include <cstdlib>
 
 #include "bench/results/results_file.hpp"
-#include "engines/compile/process.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
+#include "system/native/process.hpp"
 
 namespace parsebench {
 namespace {

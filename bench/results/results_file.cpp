@@ -8,7 +8,7 @@
 #include "bench/json.hpp"
 #include "bench/results/ranking.hpp"
 #include "engines/registry.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 
 namespace parsebench {
 namespace {

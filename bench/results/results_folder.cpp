@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "bench/results/report_files.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 
 namespace parsebench {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "bench/results/benchmark_log.hpp"
 #include "bench/results/results_file.hpp"
-#include "engines/compile/descriptor.hpp"
+#include "system/native/descriptor.hpp"
 
 namespace parsebench {
 

@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/json.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 #include "theory/errors.hpp"
 #include "theory/suggest.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "bench/input.hpp"
 #include "bench/study/experiment.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {

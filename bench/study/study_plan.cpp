@@ -9,7 +9,7 @@
 #include "bench/shipped_grammars.hpp"
 #include "bench/study/census.hpp"
 #include "bench/study/study_inputs.hpp"
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 #include "theory/read/read_grammar.hpp"
 #include "theory/read/write_grammar.hpp"
 #include "theory/rewrite/transform.hpp"

@@ -11,7 +11,7 @@
 #include <cstdlib>
 
 #include "bench/worker/mailbox.hpp"
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 #include "theory/errors.hpp"
 
 // Defined under AddressSanitizer alone, which has to be told of a change of stack.

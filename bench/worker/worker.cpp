@@ -17,7 +17,7 @@
 
 #include "bench/worker/interruption.hpp"
 #include "bench/worker/mailbox.hpp"
-#include "engines/compile/descriptor.hpp"
+#include "system/native/descriptor.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "engines/outcome.hpp"
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 
 namespace parsebench {
 

@@ -5,8 +5,8 @@
 #include <sstream>
 
 #include "bench/results/results.hpp"
-#include "engines/support/files.hpp"
 #include "render/table.hpp"
+#include "system/files.hpp"
 
 namespace parsebench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {

@@ -15,7 +15,7 @@
 #include "engines/compile/join.hpp"
 #include "engines/compile/loops.hpp"
 #include "engines/compile/pattern_text.hpp"
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 #include "theory/rewrite/marked_sets.hpp"
 
 namespace parsebench {

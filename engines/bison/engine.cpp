@@ -7,7 +7,7 @@
 #include "engines/compile/generated_engine.hpp"
 #include "engines/compile/re2c.hpp"
 #include "engines/registry.hpp"
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 #include "theory/lr/lr_table.hpp"
 
 namespace parsebench {

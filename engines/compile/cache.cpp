@@ -11,10 +11,10 @@
 #include <cstring>
 #include <sstream>
 
-#include "engines/compile/descriptor.hpp"
-#include "engines/compile/sha256.hpp"
-#include "engines/support/environment.hpp"
-#include "engines/support/files.hpp"
+#include "system/environment.hpp"
+#include "system/files.hpp"
+#include "system/native/descriptor.hpp"
+#include "system/native/sha256.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {

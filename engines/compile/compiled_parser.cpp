@@ -5,8 +5,8 @@
 
 #include <cstring>
 
-#include "engines/support/files.hpp"
-#include "engines/support/shared_object.hpp"
+#include "system/files.hpp"
+#include "system/native/shared_object.hpp"
 
 namespace parsebench {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "engines/compile/escape.hpp"
 #include "engines/compile/pattern_text.hpp"
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 
 namespace parsebench {
 namespace {

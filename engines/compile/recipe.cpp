@@ -8,9 +8,9 @@
 #include <sstream>
 
 #include "engines/compile/cache.hpp"
-#include "engines/support/environment.hpp"
-#include "engines/support/files.hpp"
-#include "engines/support/templates.hpp"
+#include "system/environment.hpp"
+#include "system/files.hpp"
+#include "system/templates.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {

@@ -6,8 +6,8 @@
 #include <sstream>
 
 #include "engines/compile/cache.hpp"
-#include "engines/support/environment.hpp"
-#include "engines/support/files.hpp"
+#include "system/environment.hpp"
+#include "system/files.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "engines/compile/process.hpp"
+#include "system/native/process.hpp"
 
 namespace parsebench {
 

@@ -4,7 +4,7 @@
 #include "engines/controls/known_grammars.hpp"
 #include "engines/registry.hpp"
 #include "engines/spirit_x3/x3_library.hpp"
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 #include "theory/lex/tokenize.hpp"
 
 namespace parsebench {

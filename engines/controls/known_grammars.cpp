@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "engines/compile/sha256.hpp"
+#include "system/native/sha256.hpp"
 #include "theory/support/numbering.hpp"
 
 namespace parsebench {

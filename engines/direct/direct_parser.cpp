@@ -4,7 +4,7 @@
 #include "engines/direct/runtime/token_feed.hpp"
 #include "engines/lexer/emit_lexer.hpp"
 #include "engines/lexer/table_lexer.hpp"
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 
 namespace parsebench {
 namespace {

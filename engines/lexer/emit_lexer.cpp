@@ -4,7 +4,7 @@
 
 #include "engines/compile/escape.hpp"
 #include "engines/lexer/emit_scanner.hpp"
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 
 namespace parsebench {
 namespace {

@@ -5,9 +5,9 @@
 #include "engines/llk/llk_table.hpp"
 #include "engines/registry.hpp"
 #include "engines/steps.hpp"
-#include "engines/support/guarded_memory.hpp"
 #include "engines/support/token_parser.hpp"
 #include "engines/textbook/right_sides.hpp"
+#include "system/guarded_memory.hpp"
 
 namespace parsebench {
 namespace {

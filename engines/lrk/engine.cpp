@@ -3,10 +3,10 @@
 
 #include "engines/registry.hpp"
 #include "engines/steps.hpp"
-#include "engines/support/guarded_memory.hpp"
 #include "engines/support/token_parser.hpp"
 #include "engines/textbook/lr_entries.hpp"
 #include "engines/textbook/right_sides.hpp"
+#include "system/guarded_memory.hpp"
 #include "theory/lr/lrk_table.hpp"
 
 namespace parsebench {

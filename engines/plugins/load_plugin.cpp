@@ -3,7 +3,7 @@
 #include <dlfcn.h>
 
 #include "engines/registry.hpp"
-#include "engines/support/shared_object.hpp"
+#include "system/native/shared_object.hpp"
 
 namespace parsebench {
 namespace {

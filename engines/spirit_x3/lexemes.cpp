@@ -12,7 +12,7 @@
 #include "engines/compile/escape.hpp"
 #include "engines/compile/join.hpp"
 #include "engines/compile/re2c.hpp"
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 #include "theory/lex/patterns.hpp"
 #include "theory/lex/utf8.hpp"
 

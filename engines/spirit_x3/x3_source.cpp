@@ -7,7 +7,7 @@
 #include "engines/compile/escape.hpp"
 #include "engines/compile/join.hpp"
 #include "engines/spirit_x3/ordered_choice.hpp"
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 
 namespace parsebench {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstring>
 
 #include "engines/lexer/table_lexer.hpp"
-#include "engines/support/guarded_memory.hpp"
 #include "engines/table/packed_table.hpp"
+#include "system/guarded_memory.hpp"
 
 namespace parsebench {
 namespace {

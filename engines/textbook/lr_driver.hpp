@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "engines/steps.hpp"
-#include "engines/support/guarded_memory.hpp"
 #include "engines/textbook/right_sides.hpp"
+#include "system/guarded_memory.hpp"
 #include "theory/lr/lr_table.hpp"
 
 namespace parsebench {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engines/outcome.hpp"
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 #include "theory/budget.hpp"
 #include "theory/grammar.hpp"
 

@@ -2,8 +2,8 @@
 #include "engines/compile/generated_engine.hpp"
 #include "engines/controls/known_grammars.hpp"
 #include "engines/registry.hpp"
-#include "engines/support/templates.hpp"
 #include "engines/yardsticks/floor.hpp"
+#include "system/templates.hpp"
 
 namespace parsebench {
 namespace {

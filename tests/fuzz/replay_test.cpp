@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace parsebench::testing {

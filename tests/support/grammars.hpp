@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 #include "theory/read/read_grammar.hpp"
 
 namespace parsebench::testing {

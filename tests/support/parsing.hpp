@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engines/engine.hpp"
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 #include "theory/lex/tokenize.hpp"
 
 namespace parsebench::testing {

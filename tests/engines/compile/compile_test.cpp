@@ -11,7 +11,7 @@
 #include "engines/compile/compiled_parser.hpp"
 #include "engines/compile/escape.hpp"
 #include "engines/compile/pattern_text.hpp"
-#include "engines/compile/sha256.hpp"
+#include "system/native/sha256.hpp"
 #include "tests/support/environment.hpp"
 #include "tests/support/grammars.hpp"
 #include "tests/support/parsing.hpp"

@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <sstream>
 
-#include "engines/compile/process.hpp"
+#include "system/native/process.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "theory/errors.hpp"
 #include "theory/lr/lrk_table.hpp"

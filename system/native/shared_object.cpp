@@ -1,4 +1,4 @@
-#include "engines/support/shared_object.hpp"
+#include "system/native/shared_object.hpp"
 
 #include <dlfcn.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "engines/compile/sha256.hpp"
+#include "system/native/sha256.hpp"
 
 #include <fmt/core.h>
 #include <openssl/sha.h>

@@ -1,4 +1,4 @@
-#include "engines/support/files.hpp"
+#include "system/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "theory/errors.hpp"
+#include "system/errors.hpp"
 
 namespace parsebench {
 namespace {

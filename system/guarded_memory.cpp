@@ -1,10 +1,10 @@
-#include "engines/support/guarded_memory.hpp"
+#include "system/guarded_memory.hpp"
 
 #include <sys/mman.h>
 
 #include <cstdint>
 
-#include "theory/errors.hpp"
+#include "system/errors.hpp"
 
 namespace parsebench {
 namespace {

@@ -1,7 +1,7 @@
 // A compiler driver starts programs of its own, which a signal to the driver would leave running.
 // So each program runs under a guardian: a process that leads a new process group, and kills that
 // group when the program ends or the caller dies.
-#include "engines/compile/process.hpp"
+#include "system/native/process.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -17,9 +17,9 @@
 #include <cstring>
 #include <sstream>
 
-#include "engines/compile/descriptor.hpp"
-#include "engines/support/files.hpp"
-#include "theory/errors.hpp"
+#include "system/errors.hpp"
+#include "system/files.hpp"
+#include "system/native/descriptor.hpp"
 
 namespace parsebench {
 namespace {

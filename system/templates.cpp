@@ -1,4 +1,4 @@
-#include "engines/support/templates.hpp"
+#include "system/templates.hpp"
 
 #include <stdexcept>
 
