@@ -37,13 +37,22 @@ find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 include(cmake/layers.cmake)
 include(cmake/generated.cmake)
 
-add_layer(system fmt::fmt OpenSSL::Crypto ${CMAKE_DL_LIBS})
-add_layer(theory parsebench_system ${UTF8PROC_LIBRARY})
-add_layer(engines parsebench_theory)
-add_layer(bench parsebench_engines benchmark::benchmark nlohmann_json::nlohmann_json)
-add_layer(render parsebench_engines nlohmann_json::nlohmann_json)
+# These four need no compiler, process or dlopen() when they run.
+set(native_engines engines/shared/compile engines/shared/direct engines/ll/rd engines/lr/lr_direct
+    engines/peers)
+add_layer(system FOLDERS system EXCEPT system/native LINKS fmt::fmt)
+add_layer(theory FOLDERS theory LINKS parsebench_system ${UTF8PROC_LIBRARY})
+add_layer(engines FOLDERS engines EXCEPT ${native_engines} LINKS parsebench_theory)
+add_layer(render FOLDERS render LINKS parsebench_engines nlohmann_json::nlohmann_json)
 
-layer_sources(cli_sources cli)
+add_layer(native_system FOLDERS system/native
+          LINKS parsebench_system OpenSSL::Crypto ${CMAKE_DL_LIBS})
+add_layer(native_engines FOLDERS ${native_engines}
+          LINKS parsebench_engines parsebench_native_system)
+add_layer(bench FOLDERS bench
+          LINKS parsebench_native_engines benchmark::benchmark nlohmann_json::nlohmann_json)
+
+sources_in(cli_sources cli)
 add_executable(parsebench ${cli_sources})
 target_link_libraries(parsebench PRIVATE parsebench_bench parsebench_render CLI11::CLI11)
 set_target_properties(parsebench PROPERTIES ENABLE_EXPORTS ON)  # for plug-ins

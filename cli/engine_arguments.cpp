@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engines/plugins/load_plugin.hpp"
+#include "engines/shared/compile/load_plugin.hpp"
 #include "theory/suggest.hpp"
 
 namespace parsebench {

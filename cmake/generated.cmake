@@ -3,16 +3,23 @@
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 
-# For each file that `glob` finds, declares and calls `function`; \\1 is the group in `regex`.
-function(generate_calls target template glob regex function parameter_type argument)
-  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/${glob})
-  foreach(file ${files})
-    string(REGEX REPLACE "${regex}" "${function}" name ${file})
+# Fills `template` as generated/`output`.cpp. Each source of `target` that matches `regex` gets a
+# declaration and a call of `function`, in which \\1 stands for the group in `regex`.
+function(generate_calls target template output regex function parameter_type argument)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "${regex}")
+  foreach(source ${sources})
+    string(REGEX REPLACE "${regex}" "${function}" name ${source})
     string(APPEND DECLARATIONS "void ${name}(${parameter_type}&);\n")
     string(APPEND CALLS "  ${name}(${argument});\n")
   endforeach()
-  configure_file(cmake/${template}.in ${generated}/${template} @ONLY)
-  target_sources(${target} PRIVATE ${generated}/${template})
+  configure_file(cmake/${template} ${generated}/${output}.cpp @ONLY)
+  target_sources(${target} PRIVATE ${generated}/${output}.cpp)
+endfunction()
+
+function(generate_engine_list target LIST BASE)
+  generate_calls(${target} engine_list.cpp.in ${LIST} "^.*/([^/]*)/engine.cpp$" "add_\\1_engines"
+                 Registry registry)
 endfunction()
 
 function(generate_embedded_files)
@@ -44,10 +51,10 @@ function(generate_build_info)
 endfunction()
 
 function(add_generated_sources)
-  generate_calls(parsebench_engines shipped_engines.cpp engines/*/engine.cpp
-                 "engines/(.*)/engine.cpp" "add_\\1_engines" Registry registry)
-  generate_calls(parsebench all_commands.cpp cli/*_command.cpp
-                 "cli/(.*)_command.cpp" "add_\\1_command" Program program)
+  generate_engine_list(parsebench_engines portable_engines "")
+  generate_engine_list(parsebench_native_engines shipped_engines " = portable_engines()")
+  generate_calls(parsebench all_commands.cpp.in all_commands "^.*/([^/]*)_command.cpp$"
+                 "add_\\1_command" Program program)
   generate_embedded_files()
   generate_build_info()
 endfunction()

@@ -1,8 +1,10 @@
-# One static library for each top-level source folder.
+# The static libraries that the source folders become.
 
-# Folders named runtime/ hold source that is compiled with generated parsers, not into the program.
-function(layer_sources result folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+# The source files in and under the given folders, relative to the current one. Folders named
+# runtime/ are left out: they are compiled with generated parsers, not into the program.
+function(sources_in result)
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
   list(FILTER sources EXCLUDE REGEX "/runtime/[^/]*$")
   set(${result} ${sources} PARENT_SCOPE)
 endfunction()
@@ -16,7 +18,7 @@ function(use_project_options target)
     get_target_property(sources ${target} SOURCES)
     foreach(source ${sources})
       get_filename_component(folder ${source} DIRECTORY)
-      get_filename_component(folder ${folder} NAME)
+      string(REPLACE / _ folder ${folder})
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
     endforeach()
   endif()
@@ -29,11 +31,16 @@ function(favour_build_time)
   endforeach()
 endfunction()
 
-function(add_layer folder)
-  layer_sources(sources ${folder})
-  add_library(parsebench_${folder} STATIC ${sources})
-  target_link_libraries(parsebench_${folder} PUBLIC ${ARGN})
-  use_project_options(parsebench_${folder})
+# add_layer(NAME FOLDERS folder... [EXCEPT subfolder...] LINKS library...)
+function(add_layer name)
+  cmake_parse_arguments(layer "" "" "FOLDERS;EXCEPT;LINKS" ${ARGN})
+  sources_in(sources ${layer_FOLDERS})
+  foreach(folder ${layer_EXCEPT})
+    list(FILTER sources EXCLUDE REGEX "^${folder}/")
+  endforeach()
+  add_library(parsebench_${name} STATIC ${sources})
+  target_link_libraries(parsebench_${name} PUBLIC ${layer_LINKS})
+  use_project_options(parsebench_${name})
 endfunction()
 
 # A build tree finds its data as an installed program does, under share/parsebench.

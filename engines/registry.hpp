@@ -32,8 +32,11 @@ class Registry {
   std::vector<std::unique_ptr<Engine>> engines_;
 };
 
-// Every shipped engine. The build finds each engines/FOLDER/engine.cpp, which defines
-// `void add_FOLDER_engines(Registry&)`.
+// The engines that need no compiler, process or dlopen(): the table and general engines. Each
+// folder of engines has an engine.cpp that defines `void add_FOLDER_engines(Registry&)`, and the
+// build writes these two functions to call them.
+Registry portable_engines();
+// Those, and the engines that generate and compile code.
 Registry shipped_engines();
 
 // The status as JSON and reports spell it.

@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "engines/compile/tools.hpp"
+#include "engines/shared/compile/tools.hpp"
 #include "render/figures.hpp"
 #include "theory/errors.hpp"
 

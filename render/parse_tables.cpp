@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "engines/textbook/lr_entries.hpp"
+#include "engines/lr/lr_textbook/lr_entries.hpp"
 
 namespace parsebench {
 namespace {

@@ -5,7 +5,7 @@ find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 foreach(layer theory engines bench render fuzz)
-  layer_sources(sources tests/${layer})
+  sources_in(sources ${layer})
   list(FILTER sources EXCLUDE REGEX "/fuzzer.cpp$")
   add_executable(${layer}_tests ${sources})
   target_link_libraries(${layer}_tests PRIVATE parsebench_bench parsebench_render GTest::gmock

@@ -7,7 +7,7 @@
 #include "bench/measure/gauges.hpp"
 #include "bench/measure/scratch_cache.hpp"
 #include "bench/random.hpp"
-#include "engines/compile/compiled_parser.hpp"
+#include "engines/shared/compile/compiled_parser.hpp"
 #include "engines/steps.hpp"
 
 namespace parsebench {

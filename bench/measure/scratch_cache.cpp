@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "engines/compile/cache.hpp"
+#include "engines/shared/compile/cache.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {

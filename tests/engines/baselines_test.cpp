@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "engines/controls/known_grammars.hpp"
+#include "engines/peers/common/known_grammars.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/environment.hpp"
 #include "tests/support/grammars.hpp"

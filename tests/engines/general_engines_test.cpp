@@ -2,7 +2,7 @@
 // limits.
 #include <gtest/gtest.h>
 
-#include "engines/earley/chart.hpp"
+#include "engines/general/earley/chart.hpp"
 #include "engines/registry.hpp"
 #include "engines/steps.hpp"
 #include "tests/support/grammars.hpp"

@@ -4,11 +4,12 @@
 #include <cstdlib>
 #include <random>
 
-#include "engines/lexer/compact_marks.hpp"
-#include "engines/lexer/lexer_plan.hpp"
-#include "engines/lexer/table_lexer.hpp"
+#include "engines/lr/lr1/lr_machine.hpp"
 #include "engines/registry.hpp"
-#include "engines/transducer/transducer.hpp"
+#include "engines/shared/lexer/compact_marks.hpp"
+#include "engines/shared/lexer/lexer_plan.hpp"
+#include "engines/shared/lexer/table_lexer.hpp"
+#include "engines/shared/transducer/transducer.hpp"
 #include "tests/support/grammars.hpp"
 #include "tests/support/parsing.hpp"
 #include "tests/support/text.hpp"

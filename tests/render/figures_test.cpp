@@ -91,7 +91,7 @@ std::vector<ProductionId> checked_steps(const Grammar& grammar, const ParseTree&
 }
 
 TEST(Trees, AreTwoDifferentDerivationsExactlyIfBruteForceFindsAmbiguity) {
-  const Registry registry = shipped_engines();
+  const Registry registry = portable_engines();
   std::size_t ambiguous = 0;
   for (std::uint64_t seed = first_seed(); seed < end_seed(80); ++seed) {
     const Language language(random_grammar(seed).grammar);
@@ -150,7 +150,7 @@ void expect_consistent(const Trace& trace, const Word& word, const Word& reducti
 }
 
 TEST(Trace, GrowsTheTreeOfTheSentenceOnEveryEngine) {
-  const Registry registry = shipped_engines();
+  const Registry registry = portable_engines();
   for (const char* name : {"ll1", "llk", "lr1", "slr1", "lrk", "rr1", "rl1", "backtrack"}) {
     std::size_t traced = 0;
     for (std::uint64_t seed = first_seed(); seed < end_seed(40); ++seed) {

@@ -7,10 +7,10 @@
 #include <fstream>
 #include <thread>
 
-#include "engines/compile/cache.hpp"
-#include "engines/compile/compiled_parser.hpp"
-#include "engines/compile/escape.hpp"
-#include "engines/compile/pattern_text.hpp"
+#include "engines/shared/codegen/escape.hpp"
+#include "engines/shared/codegen/pattern_text.hpp"
+#include "engines/shared/compile/cache.hpp"
+#include "engines/shared/compile/compiled_parser.hpp"
 #include "system/native/sha256.hpp"
 #include "tests/support/environment.hpp"
 #include "tests/support/grammars.hpp"
@@ -213,7 +213,7 @@ TEST_F(Compile, TheCacheIsUnderXdgCacheHomeUnlessNamed) {
 // Its parser accepts everything, with the one reduction NUMBER.
 Recipe tiny_recipe() {
   return {.name = "tiny", .files = {{"parser.cpp", R"(
-#include "engines/compile/runtime/exports.hpp"
+#include "engines/shared/compile/runtime/exports.hpp"
 #include <number.h>
 parsebench::Outcome parsebench_parse_tokens(void*, const std::uint16_t*, std::size_t,
                                             parsebench::Reduction* out) {

@@ -1,0 +1,196 @@
+// Runs a lexer and a parser that ANTLR generated, in each of the settings that are measured.
+#pragma once
+
+#include <antlr4-runtime.h>
+#include <malloc.h>
+
+#include <climits>
+#include <map>
+#include <memory>
+#include <new>
+#include <set>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "engines/outcome.hpp"
+#include "engines/peers/antlr4/runtime/settings.hpp"
+#include "engines/peers/antlr4/runtime/text_stream.hpp"
+
+namespace parsebench::antlr {
+
+// The runtime allocates each token and each call of a rule. By default glibc hands that memory back
+// after every input, and getting it again can take as long as the parse.
+inline void keep_heap() {
+#ifdef __GLIBC__
+  constexpr int kPadBytes = 64 << 20;
+  mallopt(M_TRIM_THRESHOLD, INT_MAX);
+  mallopt(M_TOP_PAD, kPadBytes);
+  mallopt(M_MMAP_MAX, 0);
+#endif
+}
+
+// Ends a parse at its first error.
+struct Stop {
+  antlr4::Token* token;
+};
+
+struct Ambiguity {};
+
+class Listener : public antlr4::BaseErrorListener {
+ public:
+  explicit Listener(bool searching) : searching_(searching) {}
+
+  void syntaxError(antlr4::Recognizer*, antlr4::Token* token, std::size_t, std::size_t,
+                   const std::string&, std::exception_ptr) override {
+    throw Stop{token};
+  }
+  void reportAmbiguity(antlr4::Parser*, const antlr4::dfa::DFA&, std::size_t, std::size_t,
+                       bool exact, const antlrcpp::BitSet&, antlr4::atn::ATNConfigSet*) override {
+    if (exact && searching_) throw Ambiguity{};
+  }
+
+ private:
+  bool searching_;
+};
+
+// `Parser` has the rule `sentence`, and the member `out` through which its actions write.
+template <class Lexer, class Parser>
+class Driver {
+ public:
+  // `types` holds ANTLR's type for each of our tokens.
+  Driver(Setting setting, Knowledge knowledge = {}, std::vector<std::size_t> types = {})
+      : setting_(setting), knowledge_(knowledge), types_(std::move(types)) {
+    if (setting != Setting::defaults) keep_heap();
+  }
+
+  void preload(std::span<const std::uint16_t> tokens) {
+    std::vector<std::unique_ptr<antlr4::Token>> list;
+    list.reserve(tokens.size() + 1);
+    for (const std::uint16_t token : tokens) {
+      list.push_back(std::make_unique<antlr4::CommonToken>(types_[token]));
+    }
+    list.push_back(std::make_unique<antlr4::CommonToken>(antlr4::Token::EOF));
+    Loaded loaded;
+    loaded.source = std::make_unique<antlr4::ListTokenSource>(std::move(list));
+    loaded.stream = token_stream(*loaded.source);
+    loaded.stream->fill();
+    loaded_[{tokens.data(), tokens.size()}] = std::move(loaded);
+  }
+
+  Outcome parse_tokens(std::span<const std::uint16_t> tokens, Reduction* out) try {
+    const Place place{tokens.data(), tokens.size()};
+    const bool preloaded = loaded_.contains(place);
+    if (!preloaded) preload(tokens);
+    const Outcome outcome = parse(*loaded_.at(place).stream, out);
+    if (!preloaded) loaded_.erase(place);
+    return outcome;
+  } catch (const std::bad_alloc&) {
+    return Outcome::limit();
+  }
+
+  Outcome parse_text(std::string_view text, Reduction* out) try {
+    TextStream characters(text);
+    Lexer lexer(&characters);
+    lexer.removeErrorListeners();
+    lexer.hitEOF = text.empty();  // else a rule that can be empty would make a token of nothing
+    if (setting_ == Setting::cold) {
+      lexer.template getInterpreter<antlr4::atn::LexerATNSimulator>()->clearDFA();
+    }
+    const auto stream = token_stream(lexer);
+    Outcome outcome = parse(*stream, out);
+    // The lexer drops what no rule matches, and the parser never learns of it.
+    if (lexer.getNumberOfSyntaxErrors() > 0) return Outcome::reject();
+    if (outcome.error_at != Outcome::kUnknown) {
+      outcome.error_at = characters.offset_of(stream->get(outcome.error_at)->getStartIndex());
+    }
+    return outcome;
+  } catch (const std::bad_alloc&) {
+    return Outcome::limit();
+  }
+
+ private:
+  using Mode = antlr4::atn::PredictionMode;
+  using Place = std::pair<const std::uint16_t*, std::size_t>;
+  struct Loaded {
+    std::unique_ptr<antlr4::TokenSource> source;
+    std::unique_ptr<antlr4::BufferedTokenStream> stream;
+  };
+
+  // Skipped text makes no tokens, so there are no channels for a CommonTokenStream to filter.
+  std::unique_ptr<antlr4::BufferedTokenStream> token_stream(antlr4::TokenSource& source) const {
+    if (setting_ == Setting::defaults) return std::make_unique<antlr4::CommonTokenStream>(&source);
+    return std::make_unique<antlr4::BufferedTokenStream>(&source);
+  }
+
+  // ANTLR settles an ambiguity by the order of alternatives, in silence. The search for one is
+  // slow, so it is made once for each derivation: in the cross-check, which comes before any
+  // timing.
+  Outcome parse(antlr4::TokenStream& stream, Reduction* out) {
+    if (setting_ == Setting::cold) forget_predictions(stream);
+    const Outcome outcome = predict(stream, out);
+    if (knowledge_.unambiguous || outcome.status != Status::accepted) return outcome;
+    const std::string_view bytes(reinterpret_cast<const char*>(out),
+                                 outcome.reductions * sizeof *out);
+    const std::size_t derivation = std::hash<std::string_view>()(bytes);
+    if (cleared_.contains(derivation)) return outcome;
+    const Outcome searched = attempt(stream, Mode::LL_EXACT_AMBIG_DETECTION, out);
+    if (searched.status == Status::accepted) cleared_.insert(derivation);
+    return searched;
+  }
+
+  // SLL is faster than LL, and what it accepts is right; but it may reject a sentence.
+  Outcome predict(antlr4::TokenStream& stream, Reduction* out) const {
+    if (setting_ != Setting::defaults) {
+      const Outcome outcome = attempt(stream, Mode::SLL, out);
+      if (outcome.status == Status::accepted) return outcome;
+    }
+    return attempt(stream, Mode::LL, out);
+  }
+
+  static void forget_predictions(antlr4::TokenStream& stream) {
+    Parser parser(&stream);
+    auto* predictor = parser.template getInterpreter<antlr4::atn::ParserATNSimulator>();
+    predictor->clearDFA();
+    predictor->getSharedContextCache().clear();
+  }
+
+  Outcome attempt(antlr4::TokenStream& stream, Mode mode, Reduction* out) const {
+    stream.seek(0);
+    Listener listener(mode == Mode::LL_EXACT_AMBIG_DETECTION);
+    Parser parser(&stream);
+    parser.out = out;
+    parser.removeErrorListeners();
+    parser.addErrorListener(&listener);
+    parser.template getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(mode);
+    if (setting_ != Setting::defaults) {
+      parser.setBuildParseTree(false);
+      parser.setErrorHandler(std::make_shared<antlr4::BailErrorStrategy>());
+    }
+    antlr4::Token* error = nullptr;
+    try {
+      parser.sentence();
+    } catch (const Stop& stop) {
+      error = stop.token;
+    } catch (const antlr4::ParseCancellationException&) {
+      error = parser.getCurrentToken();
+    } catch (const Ambiguity&) {
+      return {.status = Status::not_applicable, .ambiguous = true};
+    }
+    if constexpr (requires { parser.forbidden; }) {
+      if (parser.forbidden != nullptr && knowledge_.guards_are_final) error = parser.forbidden;
+      // This derivation is forbidden, but another may not be, and ANTLR does not go back.
+      if (parser.forbidden != nullptr && error == nullptr) return {Status::not_applicable};
+    }
+    return error != nullptr ? Outcome::reject(error->getTokenIndex())
+                            : Outcome::accept(parser.out - out);
+  }
+
+  Setting setting_;
+  Knowledge knowledge_;
+  std::vector<std::size_t> types_;
+  std::map<Place, Loaded> loaded_;
+  std::set<std::size_t> cleared_;  // hashes of the derivations that have no rival
+};
+
+}  // namespace parsebench::antlr

@@ -1,0 +1,51 @@
+// `spirit-x3`: the top-down form as Boost.Spirit X3 rules, run on tokens and, scannerless, on text.
+#include "engines/peers/common/control.hpp"
+#include "engines/peers/common/re2c.hpp"
+#include "engines/peers/spirit_x3/lexemes.hpp"
+#include "engines/peers/spirit_x3/x3_library.hpp"
+#include "engines/peers/spirit_x3/x3_source.hpp"
+#include "engines/registry.hpp"
+
+namespace parsebench {
+namespace {
+
+Recipe x3_recipe(const Language& language) {
+  const TopDownForm form = top_down_form(language.grammar, language.max_k, language.budget);
+  return {.name = "spirit-x3",
+          .files = {{"parser.cpp", x3_source(form, language.grammar)},
+                    {"lexer.re", lexemes_source(language.grammar)}},
+          .steps = {re2c_step()},
+          .libraries = {x3_library()}};
+}
+
+Recipe x3_control(const Language& language) {
+  const std::string source =
+      control_source(language, "engines/peers/spirit_x3/controls/", ".cpp.in");
+  return {
+      .name = "spirit-x3-control", .files = {{"parser.cpp", source}}, .libraries = {x3_library()}};
+}
+
+Versions versions() {
+  Versions found = x3_versions();
+  found.emplace_back("re2c", re2c_tool().version());
+  return found;
+}
+
+}  // namespace
+
+void add_spirit_x3_engines(Registry& registry) {
+  registry.add(
+      generated_engine({.name = "spirit-x3",
+                        .summary = "Boost.Spirit X3: no attributes, and scannerless on text",
+                        .family = EngineInfo::Family::ll,
+                        .style = EngineInfo::Style::library,
+                        .role = EngineInfo::Role::baseline,
+                        .by_default = true},
+                       x3_recipe, versions));
+  EngineInfo control =
+      control_info("spirit-x3", "scannerless X3, directly written for json and expr");
+  control.reads_tokens = false;
+  registry.add(generated_engine(control, x3_control, x3_versions));
+}
+
+}  // namespace parsebench

@@ -1,0 +1,22 @@
+// How a generated parser gets its tokens in batches from a lexer in the program.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "engines/outcome.hpp"
+
+namespace parsebench::direct {
+
+// The members mean what those of TableLexer (engines/shared/lexer/table_lexer.hpp) do.
+struct TokenFeed {
+  void* lexer;
+  const std::uint16_t* (*next_batch)(void* lexer);
+  unsigned (*peek_past_batch)(void* lexer, std::size_t distance);
+  std::size_t (*offset_of)(void* lexer, const std::uint16_t* token);
+};
+
+// The type of `parsebench_parse_feed`.
+using ParseFeed = void(const TokenFeed& feed, Reduction* out, Outcome& outcome);
+
+}  // namespace parsebench::direct
