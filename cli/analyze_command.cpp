@@ -4,7 +4,7 @@
 #include "cli/grammar_arguments.hpp"
 #include "render/analysis/json.hpp"
 #include "render/analysis/text.hpp"
-#include "render/text.hpp"
+#include "render/formats/text.hpp"
 
 namespace parsebench {
 namespace {

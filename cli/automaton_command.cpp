@@ -3,8 +3,8 @@
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
-#include "render/figure_json.hpp"
-#include "render/lr_kind_keys.hpp"
+#include "render/automata/automaton_json.hpp"
+#include "render/automata/lr_kind_keys.hpp"
 #include "theory/settlement.hpp"
 
 namespace parsebench {

@@ -6,8 +6,8 @@
 #include "cli/messages.hpp"
 #include "cli/rejection.hpp"
 #include "cli/sentence_arguments.hpp"
-#include "render/figure_json.hpp"
-#include "render/sentence_trees.hpp"
+#include "render/trees/sentence_trees.hpp"
+#include "render/trees/tree_json.hpp"
 
 namespace parsebench {
 namespace {

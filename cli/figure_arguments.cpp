@@ -9,6 +9,7 @@
 #include <map>
 
 #include "bench/shipped_grammars.hpp"
+#include "cli/graphviz.hpp"
 #include "cli/messages.hpp"
 #include "theory/errors.hpp"
 
@@ -110,6 +111,9 @@ void FigureArguments::emit(const std::function<Figures()>& figures,
                            const WriteContent& json) const {
   if (format() == "json") return write(json);
   const Figures made = figures();
+  if (format() == "svg" || format() == "pdf") {
+    return emit(draw_with_graphviz(to_dot(made), format()));
+  }
   emit(write_figures(made, format(), standalone_, out_.empty() && wants_colour(stdout)));
   if (format() != "csv") return;
   // CSV has no place for notes.

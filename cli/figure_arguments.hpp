@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/output_file.hpp"
-#include "render/figures.hpp"
+#include "render/formats/figures.hpp"
 
 namespace parsebench {
 

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <cstdio>
 
-#include "render/text.hpp"
+#include "render/formats/text.hpp"
 
 namespace parsebench {
 

@@ -5,6 +5,7 @@
 
 #include "bench/check/single_parse.hpp"
 #include "cli/figure_arguments.hpp"
+#include "render/common/lexed_text.hpp"
 
 namespace parsebench {
 

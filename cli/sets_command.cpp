@@ -3,7 +3,7 @@
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
-#include "render/figure_json.hpp"
+#include "render/analysis/set_rounds_json.hpp"
 
 namespace parsebench {
 namespace {

@@ -7,7 +7,7 @@
 #include "bench/study/study_plan.hpp"
 #include "cli/measuring_arguments.hpp"
 #include "cli/messages.hpp"
-#include "render/table.hpp"
+#include "render/formats/table.hpp"
 
 namespace parsebench {
 namespace {

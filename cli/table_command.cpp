@@ -3,9 +3,9 @@
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
-#include "render/figure_json.hpp"
-#include "render/lr_kind_keys.hpp"
-#include "render/parse_tables.hpp"
+#include "render/automata/automaton_json.hpp"
+#include "render/automata/lr_kind_keys.hpp"
+#include "render/automata/parse_tables.hpp"
 #include "theory/ll/loop_form.hpp"
 #include "theory/lr/settle.hpp"
 #include "theory/settlement.hpp"

@@ -11,10 +11,10 @@
 #include "cli/sentence_arguments.hpp"
 #include "cli/views/answer_json.hpp"
 #include "cli/views/parse_text.hpp"
-#include "render/figure_json.hpp"
-#include "render/stepper.hpp"
-#include "render/trace_table.hpp"
-#include "render/traced_engines.hpp"
+#include "render/traces/stepper.hpp"
+#include "render/traces/trace_json.hpp"
+#include "render/traces/trace_table.hpp"
+#include "render/traces/traced_engines.hpp"
 
 namespace parsebench {
 namespace {

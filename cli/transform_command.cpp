@@ -6,7 +6,7 @@
 
 #include "cli/grammar_arguments.hpp"
 #include "cli/messages.hpp"
-#include "render/transform_view.hpp"
+#include "render/analysis/transform_view.hpp"
 #include "theory/lex/tokenize.hpp"
 
 namespace parsebench {

@@ -6,9 +6,9 @@
 #include "cli/messages.hpp"
 #include "cli/rejection.hpp"
 #include "cli/sentence_arguments.hpp"
-#include "render/figure_json.hpp"
-#include "render/sentence_trees.hpp"
-#include "render/tree_figure.hpp"
+#include "render/trees/sentence_trees.hpp"
+#include "render/trees/tree_figure.hpp"
+#include "render/trees/tree_json.hpp"
 #include "theory/settlement.hpp"
 
 namespace parsebench {

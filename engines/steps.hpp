@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -32,6 +33,12 @@ struct Step {
   ProductionId production{};  // of StepForm::grammar
   std::size_t target = 0;     // steps are numbered from 0
 };
+
+inline std::string_view name_of(Step::Action action) {
+  constexpr std::array kNames{"predict",   "match",  "shift", "reduce",
+                              "backtrack", "accept", "error"};
+  return kNames.at(static_cast<std::size_t>(action));
+}
 
 class StepObserver {
  public:

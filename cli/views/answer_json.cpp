@@ -5,7 +5,7 @@
 #include "bench/json.hpp"
 #include "bench/results/results_file.hpp"
 #include "cli/views/list_text.hpp"
-#include "render/symbols.hpp"
+#include "render/common/symbols.hpp"
 #include "theory/derivation.hpp"
 
 namespace parsebench {

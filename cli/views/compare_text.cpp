@@ -6,7 +6,7 @@
 
 #include "cli/views/results_table.hpp"
 #include "engines/registry.hpp"
-#include "render/table.hpp"
+#include "render/formats/table.hpp"
 
 namespace parsebench {
 namespace {

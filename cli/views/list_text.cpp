@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "bench/results/results.hpp"
-#include "render/table.hpp"
+#include "render/formats/table.hpp"
 #include "system/files.hpp"
 
 namespace parsebench {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "render/table.hpp"
+#include "render/formats/table.hpp"
 #include "theory/derivation.hpp"
 #include "theory/lex/utf8.hpp"
 

@@ -9,7 +9,7 @@
 
 #include "bench/results/ranking.hpp"
 #include "engines/registry.hpp"
-#include "render/table.hpp"
+#include "render/formats/table.hpp"
 
 namespace parsebench {
 namespace {

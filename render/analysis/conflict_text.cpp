@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "render/analysis/phrases.hpp"
-#include "render/tree.hpp"
+#include "render/trees/tree_figure.hpp"
 #include "theory/wording.hpp"
 
 namespace parsebench {

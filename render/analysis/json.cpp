@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "render/analysis/phrases.hpp"
-#include "render/json_output.hpp"
-#include "render/lr_kind_keys.hpp"
-#include "render/symbols.hpp"
+#include "render/automata/lr_kind_keys.hpp"
+#include "render/common/symbols.hpp"
+#include "render/formats/json_output.hpp"
 #include "theory/wording.hpp"
 
 namespace parsebench {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "render/table.hpp"
+#include "render/formats/table.hpp"
 
 namespace parsebench {
 

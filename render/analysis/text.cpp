@@ -6,8 +6,8 @@
 
 #include "render/analysis/conflict_text.hpp"
 #include "render/analysis/phrases.hpp"
-#include "render/parse_tables.hpp"
-#include "render/text_width.hpp"
+#include "render/automata/parse_tables.hpp"
+#include "render/formats/text_width.hpp"
 #include "theory/wording.hpp"
 
 namespace parsebench {

@@ -1,9 +1,10 @@
 // The writers of tables, and on random grammars what the figures are made from.
 #include <gtest/gtest.h>
 
-#include "render/sentence_trees.hpp"
-#include "render/sentential_forms.hpp"
-#include "render/traced_engines.hpp"
+#include "render/traces/traced_engines.hpp"
+#include "render/trees/sentence_trees.hpp"
+#include "render/trees/sentential_forms.hpp"
+#include "render/trees/tree_figure.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/sentences.hpp"
 #include "theory/sets/first_sets.hpp"

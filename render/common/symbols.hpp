@@ -1,0 +1,30 @@
+// Symbols and productions as they are shown.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "render/formats/table.hpp"
+#include "theory/grammar.hpp"
+
+namespace parsebench {
+
+// A terminal is quoted where it could be taken for notation or for the end marker.
+Text symbol_text(const Grammar& grammar, Symbol symbol);
+// `E + T`, or `ε`
+Text symbols_text(const Grammar& grammar, std::span<const Symbol> symbols);
+// `a b $`, with `$` last as in textbooks.
+Text terminals_text(const Grammar& grammar, std::vector<TerminalId> terminals);
+// `E → E + T`
+Text production_text(const Grammar& grammar, ProductionId production);
+
+// The numbered productions.
+Table grammar_table(const Grammar& grammar);
+
+// A symbol in JSON: its name, except that `$` is kept for the end of the input.
+std::string json_name(const Grammar& grammar, Symbol symbol);
+// `$` becomes `'$'`, and so that no two texts meet, `'$'` becomes `''$''`. Others stay.
+std::string apart_from_end(const std::string& text);
+
+}  // namespace parsebench

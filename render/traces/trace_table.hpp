@@ -1,0 +1,23 @@
+// A trace laid out as textbooks do: stack, remaining input and action, a row for each step.
+#pragma once
+
+#include <string_view>
+
+#include "render/formats/figures.hpp"
+#include "render/traces/trace.hpp"
+
+namespace parsebench {
+
+// `predict E → T E'`, `shift 5`, `error: expected id`
+Text action_text(const Trace& trace, const Trace::Move& move);
+
+// The productions that the parser runs, with their output marks if it runs a rewritten grammar.
+Table run_grammar_table(const Trace& trace);
+
+// What the rows do not say: that the trace is cut, and then how the parse ended.
+std::vector<Text> trace_notes(const Trace& trace);
+
+// For each parser `limit` rows of its rewritten grammar, if it has one, and then its steps.
+Figures trace_figures(const std::vector<Trace>& traces, std::size_t limit);
+
+}  // namespace parsebench
