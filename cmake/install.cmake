@@ -4,8 +4,7 @@ include(CMakePackageConfigHelpers)
 install(TARGETS parsebench RUNTIME DESTINATION bin)
 install(DIRECTORY grammars corpora DESTINATION share/parsebench)
 install(DIRECTORY bench/experiments DESTINATION share/parsebench/bench)
-install(DIRECTORY scripts/parsebench_report DESTINATION share/parsebench/scripts
-        PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY bench/report DESTINATION share/parsebench/bench PATTERN __pycache__ EXCLUDE)
 install(FILES README.md LICENSE DESTINATION share/doc/parsebench)
 install(DIRECTORY docs examples results DESTINATION share/doc/parsebench)
 

@@ -46,7 +46,7 @@ endfunction()
 # A build tree finds its data as an installed program does, under share/parsebench.
 function(link_shipped_data)
   file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/parsebench)
-  foreach(folder bench corpora grammars scripts)
+  foreach(folder bench corpora grammars)
     file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder}
          ${PROJECT_BINARY_DIR}/share/parsebench/${folder} SYMBOLIC)
   endforeach()

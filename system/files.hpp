@@ -15,7 +15,7 @@ std::string read_file(const std::filesystem::path& path);
 // Readers see the old content or the new, never a part.
 void write_file_atomically(const std::filesystem::path& path, std::string_view content);
 
-// The folder of shipped data (grammars/, corpora/, scripts/, bench/), found from the program's own
+// The folder of shipped data (grammars/, corpora/, bench/), found from the program's own
 // place, in a build tree or installed.
 std::filesystem::path data_folder();
 

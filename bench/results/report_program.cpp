@@ -10,9 +10,9 @@ namespace parsebench {
 namespace {
 
 // Python imports from the folder it runs in, which must therefore not be the user's.
-ProgramOptions in_scripts_folder() {
-  const std::filesystem::path scripts = data_folder() / "scripts";
-  return {.folder = scripts, .environment = {{"PYTHONPATH", scripts.string()}}};
+ProgramOptions in_package_folder() {
+  const std::filesystem::path folder = data_folder() / "bench" / "report";
+  return {.folder = folder, .environment = {{"PYTHONPATH", folder.string()}}};
 }
 
 }  // namespace
@@ -26,7 +26,7 @@ ReportProgram::ReportProgram() {
   }
   for (const std::filesystem::path& candidate : candidates) {
     python_ = candidate.string();
-    if (run_program({python_, "-c", "import matplotlib"}, in_scripts_folder()).succeeded()) return;
+    if (run_program({python_, "-c", "import matplotlib"}, in_package_folder()).succeeded()) return;
   }
   throw MissingTool(
       std::string(chosen != nullptr ? "$PARSEBENCH_PYTHON is no Python that"
@@ -49,7 +49,7 @@ void ReportProgram::call(const std::vector<std::string>& arguments,
                          const std::string& input) const {
   std::vector<std::string> command{python_, "-m", "parsebench_report"};
   command.insert(command.end(), arguments.begin(), arguments.end());
-  ProgramOptions options = in_scripts_folder();
+  ProgramOptions options = in_package_folder();
   options.input = input;
   const ProgramResult result = run_program(command, options);
   if (result.succeeded()) return;

@@ -1,5 +1,5 @@
 // Medians and their 95% intervals. The resampling is seeded, so the same samples always give the
-// same figures; scripts/parsebench_report/estimate.py makes the same draws.
+// same figures; bench/report/parsebench_report/estimate.py makes the same draws.
 #pragma once
 
 #include <vector>

@@ -1,9 +1,6 @@
 """The check that includes point one way."""
 
-import runpy
-from pathlib import Path
-
-faults = runpy.run_path(Path(__file__).parents[2] / "scripts/check_includes.py")["faults"]
+from check_includes import faults
 
 
 def faults_of(root, includes):

@@ -67,4 +67,4 @@ def faults(root: Path) -> list[str]:
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join(faults(Path(__file__).resolve().parent.parent)) or 0)
+    sys.exit("\n".join(faults(Path(__file__).resolve().parents[2])) or 0)

@@ -41,4 +41,4 @@ def blocks_of(document, kind):
 def command(*arguments, options=()):
     return subprocess.run(
         [sys.executable, *options, "-m", "parsebench_report", *map(str, arguments)], text=True,
-        capture_output=True, env={**os.environ, "PYTHONPATH": str(ROOT / "scripts")})
+        capture_output=True, env={**os.environ, "PYTHONPATH": str(ROOT / "bench" / "report")})
