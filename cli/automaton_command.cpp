@@ -5,7 +5,7 @@
 #include "cli/grammar_arguments.hpp"
 #include "render/automata/automaton_json.hpp"
 #include "render/automata/lr_kind_keys.hpp"
-#include "theory/settlement.hpp"
+#include "theory/conflict_declarations.hpp"
 
 namespace parsebench {
 namespace {
@@ -14,13 +14,13 @@ struct AutomatonArguments {
   GrammarArguments grammar;
   FigureArguments output;
   std::string kind = "lalr1";
-  bool unsettled = false;
+  bool unresolved = false;
 };
 
 int run(const AutomatonArguments& arguments) {
   arguments.output.check(arguments.grammar.grammar);
   Grammar grammar = arguments.grammar.load_grammar();
-  if (arguments.unsettled) grammar = without_settlement(grammar);
+  if (arguments.unresolved) grammar = without_conflict_declarations(grammar);
   const ItemAutomaton automaton(grammar, lr_kind_named(arguments.kind),
                                 Budget(arguments.grammar.budget));
   const std::size_t limit = arguments.output.limit();
@@ -38,8 +38,8 @@ void add_automaton_command(Program& program) {
   const auto arguments = std::make_shared<AutomatonArguments>();
   arguments->grammar.add_to(command);
   command.choice("--kind", arguments->kind, lr_kind_keys(), "Which automaton")
-      .flag("--unsettled", arguments->unsettled,
-            "Also mark the conflicts that precedence and %greedy settle");
+      .flag("--unsettled", arguments->unresolved,
+            "Also mark the conflicts that precedence and %greedy resolve");
   arguments->output.add_for_graph_to(command, "states");
   command.run([arguments] { return run(*arguments); });
 }

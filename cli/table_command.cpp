@@ -6,9 +6,9 @@
 #include "render/automata/automaton_json.hpp"
 #include "render/automata/lr_kind_keys.hpp"
 #include "render/automata/parse_tables.hpp"
+#include "theory/conflict_declarations.hpp"
 #include "theory/ll/loop_form.hpp"
-#include "theory/lr/settle.hpp"
-#include "theory/settlement.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 
 namespace parsebench {
 namespace {
@@ -17,20 +17,20 @@ struct TableArguments {
   GrammarArguments grammar;
   FigureArguments output;
   std::string kind = "ll1";
-  bool unsettled = false;
+  bool unresolved = false;
 };
 
 int run(const TableArguments& arguments) {
   arguments.output.check(arguments.grammar.grammar);
   Grammar grammar = arguments.grammar.load_grammar();
-  if (arguments.unsettled) grammar = without_settlement(grammar);
+  if (arguments.unresolved) grammar = without_conflict_declarations(grammar);
   const Budget budget(arguments.grammar.budget);
   const bool top_down = arguments.kind == "ll1";
   if (top_down) grammar = loop_form(grammar);
   const StepTable table =
       top_down ? entries_of(grammar, build_ll_table(grammar, budget))
-               : entries_of(grammar, build_settled_automaton(grammar, lr_kind_named(arguments.kind),
-                                                             budget));
+               : entries_of(grammar, build_resolved_automaton(
+                                         grammar, lr_kind_named(arguments.kind), budget));
   const std::string_view kind = top_down ? "LL(1)" : name_of(lr_kind_named(arguments.kind));
   const std::size_t limit = arguments.output.limit();
   arguments.output.emit([&] { return table_figures(grammar, table, kind, limit); },
@@ -50,8 +50,8 @@ void add_table_command(Program& program) {
   std::vector<std::string> kinds = lr_kind_keys();
   kinds.insert(kinds.begin(), "ll1");
   command.choice("--kind", arguments->kind, kinds, "Which table")
-      .flag("--unsettled", arguments->unsettled,
-            "Keep the LR conflicts that precedence and %greedy settle");
+      .flag("--unsettled", arguments->unresolved,
+            "Keep the LR conflicts that precedence and %greedy resolve");
   arguments->output.add_to(command, "rows");
   command.run([arguments] { return run(*arguments); });
 }

@@ -9,7 +9,7 @@
 #include "render/trees/sentence_trees.hpp"
 #include "render/trees/tree_figure.hpp"
 #include "render/trees/tree_json.hpp"
-#include "theory/settlement.hpp"
+#include "theory/conflict_declarations.hpp"
 
 namespace parsebench {
 namespace {
@@ -40,7 +40,7 @@ int run(const TreeArguments& arguments) {
   arguments.output.check(arguments.grammar.grammar, arguments.sentence.path());
   Language language = arguments.grammar.load_language();
   if (arguments.ambiguous) {
-    language.grammar = without_settlement(language.grammar);
+    language.grammar = without_conflict_declarations(language.grammar);
     if (!arguments.sentence.given()) return show_any_ambiguity(language, arguments.output);
   }
   const Input input = arguments.sentence.load();

@@ -36,7 +36,7 @@ class Symbol {
   std::uint32_t code_ = 0;
 };
 
-// `none` is %nonassoc; `unspecified` is Bison's %precedence, which settles no tie.
+// `none` is %nonassoc; `unspecified` is Bison's %precedence, which resolves no tie.
 enum class Associativity { left, right, none, unspecified };
 
 struct Precedence {

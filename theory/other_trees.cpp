@@ -5,13 +5,13 @@
 
 #include <optional>
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 
 OtherTrees::OtherTrees(const Grammar& source, const ParseTree& excluded)
-    : grammar_(without_settlement(source)) {
+    : grammar_(without_conflict_declarations(source)) {
   grammar_.productions.clear();
   for (Nonterminal& nonterminal : grammar_.nonterminals) nonterminal.productions.clear();
   for (const Production& p : source.productions) add(p.lhs, p.rhs, p.number);

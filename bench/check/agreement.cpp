@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/derivation.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -128,7 +128,7 @@ class Judge {
   std::string compare_errors(const Group& exact) const {
     const std::vector<Group> groups = by_error(exact);
     if (groups.size() < 2) return {};
-    const bool has_directives = has_settlement(language_.grammar);
+    const bool has_directives = has_conflict_declarations(language_.grammar);
     return first_error(exact) + ": the engines fail on different tokens" + rejections(groups) +
            (has_directives ? "\n  precedence or %greedy may leave a dead end here, which some "
                              "engines see sooner"

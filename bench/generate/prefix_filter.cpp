@@ -1,12 +1,12 @@
 #include "bench/generate/prefix_filter.hpp"
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/lr/yacc_table.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 
 PrefixFilter::PrefixFilter(const Language& language) : grammar_(language.grammar) {
-  if (!has_settlement(grammar_)) return;
+  if (!has_conflict_declarations(grammar_)) return;
   for (const LrKind kind : {LrKind::lalr1, LrKind::lr1}) {
     try {
       table_ = build_lr_table(grammar_, kind, language.budget);

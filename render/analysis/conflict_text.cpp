@@ -4,7 +4,7 @@
 
 #include "render/analysis/phrases.hpp"
 #include "render/trees/tree_figure.hpp"
-#include "theory/wording.hpp"
+#include "theory/as_written.hpp"
 
 namespace parsebench {
 namespace {
@@ -91,7 +91,7 @@ void add_summary(Page& page, const Grammar& grammar, const Analysis& analysis, L
     add_input(page, grammar, group.input, lookaheads[0]);
   }
   if (summary.groups.size() < summary.group_count) {
-    page.item(summary.groups.empty() ? "All are settled; --full lists them."
+    page.item(summary.groups.empty() ? "All are resolved; --full lists them."
                                      : fmt::format("… and {} more; --full lists them all.",
                                                    summary.group_count - summary.groups.size()));
   }

@@ -6,7 +6,7 @@
 #include "render/automata/lr_kind_keys.hpp"
 #include "render/common/symbols.hpp"
 #include "render/formats/json_output.hpp"
-#include "theory/wording.hpp"
+#include "theory/as_written.hpp"
 
 namespace parsebench {
 namespace {
@@ -179,7 +179,7 @@ class JsonWriter {
           {"complete", summary.groups.size() == summary.group_count},
           {"listed", array_of(summary.groups, [this](const auto& g) { return group_json(g); })}};
     }
-    if (const std::optional<LrConflict>& wrong = analysis_.wrongly_settled) {
+    if (const std::optional<LrConflict>& wrong = analysis_.wrongly_resolved) {
       out_["lr_conflicts"]["lalr1"]["wrongly_settled"] = {
           {"state", wrong->state.value}, {"token", json_name(grammar_, wrong->terminal)}};
     }
@@ -221,8 +221,9 @@ class JsonWriter {
     }
     if (const std::optional<LrKind> kind = analysis_.lr_table) {
       const auto convert = [this](const LrState& state) { return row_json(state); };
-      out_["lr_table"] = {{"kind", key_of(*kind)},
-                          {"rows", array_of(analysis_.automata.at(*kind).settled.states, convert)}};
+      out_["lr_table"] = {
+          {"kind", key_of(*kind)},
+          {"rows", array_of(analysis_.automata.at(*kind).resolved.states, convert)}};
     }
   }
 

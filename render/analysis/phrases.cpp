@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "theory/wording.hpp"
+#include "theory/as_written.hpp"
 
 namespace parsebench {
 namespace {

@@ -8,7 +8,7 @@
 #include "render/analysis/phrases.hpp"
 #include "render/automata/parse_tables.hpp"
 #include "render/formats/text_width.hpp"
-#include "theory/wording.hpp"
+#include "theory/as_written.hpp"
 
 namespace parsebench {
 namespace {
@@ -69,14 +69,14 @@ class TextWriter {
       const LrSummary& summary = found->second;
       if (summary.as_written.total() == 0) break;
       if (summary.after_greedy.total() > 0) continue;
-      const char* settler = summary.after_precedence.total() == 0 ? "Precedence settles"
-                            : summary.after_precedence == summary.as_written
-                                ? "%greedy settles"
-                                : "Precedence and %greedy settle";
-      page_.line(fmt::format("{} every {} conflict.", settler, name_of(kind)));
+      const char* resolver = summary.after_precedence.total() == 0 ? "Precedence resolves"
+                             : summary.after_precedence == summary.as_written
+                                 ? "%greedy resolves"
+                                 : "Precedence and %greedy resolve";
+      page_.line(fmt::format("{} every {} conflict.", resolver, name_of(kind)));
       break;
     }
-    if (const std::optional<LrConflict>& wrong = analysis_.wrongly_settled) {
+    if (const std::optional<LrConflict>& wrong = analysis_.wrongly_resolved) {
       page_.line(fmt::format(
           "Beware: in LALR(1) state {}, precedence drops a shift of {} that canonical LR(1) keeps.",
           wrong->state.value, as_written(grammar_, wrong->terminal)));
@@ -256,7 +256,7 @@ class TextWriter {
         page_.table(grammar_table(drawn));
       }
       table(fmt::format("{} ACTION and GOTO tables", name_of(*kind)), drawn,
-            entries_of(drawn, analysis_.automata.at(*kind).settled));
+            entries_of(drawn, analysis_.automata.at(*kind).resolved));
     }
     const bool left_out = (analysis_.ll_conflicts && !analysis_.ll_table) ||
                           (!analysis_.automata.empty() && !analysis_.lr_table &&

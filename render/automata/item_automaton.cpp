@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "theory/lr/settle.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 
 namespace parsebench {
 namespace {
@@ -64,7 +64,7 @@ ItemAutomaton::ItemAutomaton(const Grammar& grammar, LrKind kind, Budget budget)
       items(item_sets(grammar, automaton, budget)),
       conflicts(automaton.states.size()) {
   for (const LrConflict& conflict :
-       find_conflicts(grammar, build_settled_automaton(grammar, kind, budget))) {
+       find_conflicts(grammar, build_resolved_automaton(grammar, kind, budget))) {
     conflicts[conflict.state].push_back(conflict.terminal);
   }
 }

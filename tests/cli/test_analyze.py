@@ -239,7 +239,7 @@ DOUBTFUL = "%left a\nS -> a A a | b A b | c A0\nA -> a | a a\n"
 
 
 @pytest.mark.parametrize("arguments", [[], ["--only", "lalr1"]])
-def test_precedence_that_lalr1_settles_wrongly_is_reported(analyze, grammar, arguments):
+def test_precedence_that_lalr1_resolves_wrongly_is_reported(analyze, grammar, arguments):
     found = analyze(grammar(DOUBTFUL + "A0 -> z"), *arguments)
     assert found["lr_conflicts"]["lalr1"]["wrongly_settled"]
     assert found["unknown"] == {}
@@ -248,7 +248,7 @@ def test_precedence_that_lalr1_settles_wrongly_is_reported(analyze, grammar, arg
 def test_precedence_that_cannot_be_checked_is_not_passed(analyze, parsebench, grammar):
     path = grammar(DOUBTFUL + exponential_lr1(24))
     found = analyze(path, "--only", "lalr1", "--budget", 1)
-    assert "--budget" in found["unknown"]["lr_conflicts.lalr1.wrongly_settled"]
+    assert "--budget" in found["unknown"]["lr_conflicts.lalr1.wrongly_resolved"]
     done = parsebench("parse", path, "-", "--engine", "lalr1", "--budget", 1, stdin="b a a b",
                       status=3)
     assert "to check that precedence" in done.stdout + done.stderr

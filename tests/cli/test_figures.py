@@ -265,8 +265,8 @@ def test_the_two_trees_of_the_dangling_else(show, prefix, arguments):
 
 
 def test_one_tree_where_there_is_no_ambiguity(show):
-    settled = show("tree", "%greedy\n" + DANGLING_ELSE, "--text", "if b then if b then a else a")
-    assert [bracketed(t["nodes"]) for t in settled["trees"]] == ["[if b then [if b then a else a]]"]
+    resolved = show("tree", "%greedy\n" + DANGLING_ELSE, "--text", "if b then if b then a else a")
+    assert [bracketed(t["nodes"]) for t in resolved["trees"]] == ["[if b then [if b then a else a]]"]
     assert show("tree", SUMS, "--ambiguous", format="text", status=1) == ""
     assert show("tree", SUMS, "--ambiguous", status=1) == {
         "status": "rejected", "ambiguous": False, "trees": []}

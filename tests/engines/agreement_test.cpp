@@ -6,7 +6,7 @@
 
 #include "tests/support/agreement.hpp"
 #include "tests/support/random_grammar.hpp"
-#include "theory/rewrite/settled_grammar.hpp"
+#include "theory/rewrite/resolved_grammar.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 
 namespace parsebench::testing {
@@ -47,7 +47,7 @@ TEST(Agreement, EarleyFindsTheSentencesDerivationsAndAmbiguitiesOfBruteForce) {
       ambiguous += parsed.outcome.ambiguous ? 1 : 0;
     }
     Budget budget;
-    EXPECT_EQ(found, sentences_of(settled_grammar(random.grammar, budget), kLength))
+    EXPECT_EQ(found, sentences_of(resolved_grammar(random.grammar, budget), kLength))
         << "seed " << seed << '\n'
         << random.text;
   }

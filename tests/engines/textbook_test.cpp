@@ -68,7 +68,7 @@ TEST(Mirror, TakesOperatorPrecedence) {
   EXPECT_FALSE(parse_text(*parser, "x < x < x").accepted());
 }
 
-TEST(Mirror, RefusesASettlementThatHasNoMirrorImage) {
+TEST(Mirror, RefusesAResolutionThatHasNoMirrorImage) {
   for (const char* text : {
            "%greedy\nS -> if S | if S else S | a",
            "%left -\n%left *\n%right NEG\nE -> E - E | E * E | - E %prec NEG | x",

@@ -118,7 +118,7 @@ struct Reference {
   std::vector<Case> cases{};
 };
 
-// Settled conflicts can leave dead ends: prefixes that break no rule so far, but that no sentence
+// Resolved conflicts can leave dead ends: prefixes that break no rule so far, but that no sentence
 // goes on from. Engines notice those at different tokens. Each must still stop no later than
 // canonical LR(1), and not where a sentence does go on.
 inline bool stops_in_a_dead_end(const Reference& reference, const Case& each,

@@ -112,12 +112,12 @@ class Analyser {
 
   void check_precedence(Budget budget) {
     try {
-      result_.wrongly_settled =
-          find_wrongly_settled(grammar_, classifier_.automaton(LrKind::lalr1), budget);
+      result_.wrongly_resolved =
+          find_wrongly_resolved(grammar_, classifier_.automaton(LrKind::lalr1), budget);
     } catch (const LimitError&) {
       result_.unknown.push_back(
-          {"lr_conflicts.lalr1.wrongly_settled",
-           "whether precedence settles LALR(1) as it does LR(1) was not checked, since the "
+          {"lr_conflicts.lalr1.wrongly_resolved",
+           "whether precedence resolves LALR(1) as it does LR(1) was not checked, since the "
            "canonical automaton is large; raise the budget with --budget MILLIONS"});
     }
   }
@@ -188,7 +188,7 @@ class Analyser {
   }
 
   void offer_lr_table(LrKind kind) {
-    const std::size_t rows = result_.automata.at(kind).settled.states.size();
+    const std::size_t rows = result_.automata.at(kind).resolved.states.size();
     const std::size_t columns = grammar_.terminals.size() + grammar_.nonterminals.size();
     if (!fits(rows, columns)) return;
     attempt("lr_table", [&] {

@@ -51,9 +51,9 @@ struct Analysis {
   std::optional<LlTable> ll_table{};
 
   std::map<LrKind, LrSummary> automata{};
-  std::size_t lr0_states = 0;                   // 0: no automaton was needed
-  std::optional<LrKind> lr_table{};             // the weakest without conflicts, else LALR(1)
-  std::optional<LrConflict> wrongly_settled{};  // in LALR(1); see false_lookaheads.hpp
+  std::size_t lr0_states = 0;                    // 0: no automaton was needed
+  std::optional<LrKind> lr_table{};              // the weakest without conflicts, else LALR(1)
+  std::optional<LrConflict> wrongly_resolved{};  // in LALR(1); see false_lookaheads.hpp
   std::optional<LrkConflict> lrk_conflict{};
   std::optional<Word> lrk_input{};
   std::optional<Ambiguity> ambiguity{};

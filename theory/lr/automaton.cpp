@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "theory/as_written.hpp"
 #include "theory/lr/canonical.hpp"
 #include "theory/lr/lalr.hpp"
 #include "theory/lr/lr0.hpp"
 #include "theory/sets/first_sets.hpp"
-#include "theory/wording.hpp"
 
 namespace parsebench {
 

@@ -27,7 +27,7 @@ struct ConflictCounts {
   friend bool operator==(const ConflictCounts&, const ConflictCounts&) = default;
 };
 
-// By state and terminal, until `visit` returns false. It may settle the conflict that it is given.
+// By state and terminal, until `visit` returns false. It may resolve the conflict that it is given.
 void for_each_conflict(const Grammar& grammar, const LrAutomaton& automaton,
                        const std::function<bool(const LrConflict&)>& visit);
 

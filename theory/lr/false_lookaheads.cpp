@@ -11,7 +11,7 @@
 #include "theory/errors.hpp"
 #include "theory/lr/canonical.hpp"
 #include "theory/lr/paths.hpp"
-#include "theory/lr/settle.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 
 namespace parsebench {
 namespace {
@@ -106,12 +106,12 @@ std::optional<LrConflict> compare_with_canonical(const Grammar& grammar, LrAutom
 
 }  // namespace
 
-std::optional<LrConflict> find_wrongly_settled(const Grammar& grammar, const LrAutomaton& automaton,
-                                               Budget budget) {
+std::optional<LrConflict> find_wrongly_resolved(const Grammar& grammar,
+                                                const LrAutomaton& automaton, Budget budget) {
   if (automaton.kind == LrKind::lr1 || !grammar.has_precedence()) return std::nullopt;
   std::vector<LrConflict> lost_shifts = find_conflicts(grammar, automaton);
   std::erase_if(lost_shifts, [&](const LrConflict& conflict) {
-    return !conflict.shifts || settle_cell(grammar, conflict.terminal, conflict.reductions).shifts;
+    return !conflict.shifts || resolve_cell(grammar, conflict.terminal, conflict.reductions).shifts;
   });
   try {
     if (lost_shifts.empty() || is_beyond_doubt(grammar, automaton, lost_shifts, budget)) {
@@ -119,7 +119,7 @@ std::optional<LrConflict> find_wrongly_settled(const Grammar& grammar, const LrA
     }
     return compare_with_canonical(grammar, automaton, lost_shifts, budget);
   } catch (const LimitError& limit) {
-    throw LimitError(fmt::format("to check that precedence settles {} as it does LR(1), {}",
+    throw LimitError(fmt::format("to check that precedence resolves {} as it does LR(1), {}",
                                  name_of(automaton.kind), limit.what()));
   }
 }

@@ -10,9 +10,9 @@
 
 namespace parsebench {
 
-// A conflict that precedence settles otherwise than in a state that the canonical LR(1) parser can
+// A conflict that precedence resolves otherwise than in a state that the canonical LR(1) parser can
 // reach. `automaton` is as written. Throws LimitError.
-std::optional<LrConflict> find_wrongly_settled(const Grammar& grammar, const LrAutomaton& automaton,
-                                               Budget budget);
+std::optional<LrConflict> find_wrongly_resolved(const Grammar& grammar,
+                                                const LrAutomaton& automaton, Budget budget);
 
 }  // namespace parsebench

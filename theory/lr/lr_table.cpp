@@ -4,11 +4,11 @@
 
 #include <exception>
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
 #include "theory/lr/false_lookaheads.hpp"
-#include "theory/lr/settle.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 #include "theory/lr/yacc_table.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -57,7 +57,7 @@ LrTable build_lr_table(const Grammar& grammar, LrKind kind, Budget budget) {
   std::optional<LrConflict> wrong;
   std::exception_ptr unchecked;  // a conflict that remains is the better reason to give
   try {
-    wrong = find_wrongly_settled(grammar, automaton, budget);
+    wrong = find_wrongly_resolved(grammar, automaton, budget);
   } catch (const LimitError&) {
     // A yacc file means what its LALR(1) table does, unless LR(1) is known to differ.
     if (!grammar.is_yacc || kind != LrKind::lalr1) unchecked = std::current_exception();
@@ -73,16 +73,16 @@ LrTable build_lr_table(const Grammar& grammar, LrKind kind, Budget budget) {
   if (unchecked) std::rethrow_exception(unchecked);
   if (wrong) {
     refuse(grammar, automaton, *wrong,
-           "; precedence would also settle it in contexts that do not have it");
+           "; precedence would also resolve it in contexts that do not have it");
   }
-  if (has_settlement(grammar)) refuse_endless_reductions(grammar);
+  if (has_conflict_declarations(grammar)) refuse_endless_reductions(grammar);
 
   return lay_out(grammar, automaton, budget);
 }
 
 LrTable build_yacc_table(const Grammar& grammar, Budget budget) {
   refuse_endless_reductions(grammar);
-  return lay_out(grammar, build_settled_automaton(grammar, LrKind::lalr1, budget), budget);
+  return lay_out(grammar, build_resolved_automaton(grammar, LrKind::lalr1, budget), budget);
 }
 
 }  // namespace parsebench

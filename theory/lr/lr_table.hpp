@@ -49,8 +49,8 @@ struct LrTable {
   IndexVector<StateId, GotoRow> gotos;
 };
 
-// Precedence and %greedy settle what they can. Throws NotApplicable, with a conflict that remains,
-// or one that precedence would settle otherwise than in canonical LR(1); or LimitError. A parser
+// Precedence and %greedy resolve what they can. Throws NotApplicable, with a conflict that remains,
+// or one that precedence would resolve otherwise than in canonical LR(1); or LimitError. A parser
 // that runs the table always ends: it cannot reduce for ever.
 LrTable build_lr_table(const Grammar& grammar, LrKind kind, Budget budget);
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
 #include "theory/lr/canonical.hpp"
 #include "theory/lr/lr0.hpp"
-#include "theory/lr/settle.hpp"
-#include "theory/settlement.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 
 namespace parsebench {
 namespace {
@@ -28,8 +28,8 @@ class Actions {
 
   // An action that would lose a token in the LR(1) table loses every word that begins with it, so
   // that the declarations mean the same at every k.
-  void settle(const Grammar& grammar, unsigned k) {
-    if (core_.reductions.empty() || !has_settlement(grammar)) return;
+  void resolve(const Grammar& grammar, unsigned k) {
+    if (core_.reductions.empty() || !has_conflict_declarations(grammar)) return;
     for (const WordSets::Branch branch : sets_.branches(shifts())) {
       const TerminalId terminal = branch.terminal;
       std::vector<ProductionId> rivals;
@@ -38,7 +38,7 @@ class Actions {
           rivals.push_back(core_.reductions[i].production);
       }
       if (rivals.empty() || terminal == kEndOfInput) continue;
-      SettledCell cell = settle_cell(grammar, terminal, rivals);
+      ResolvedCell cell = resolve_cell(grammar, terminal, rivals);
       if (cell.reductions.size() == 1 && (cell.shifts ? grammar.greedy : cell.forbidden)) {
         cell.reductions.clear();
       }
@@ -101,7 +101,7 @@ std::optional<LrkConflict> first_conflict(const LrAutomaton& cores, FirstK& firs
   return std::nullopt;
 }
 
-// Only states that a settled parser can reach count, as in the LR(1) table.
+// Only states that a resolved parser can reach count, as in the LR(1) table.
 std::optional<LrkConflict> fill_table(const LrAutomaton& cores, FirstK& first, LrkTable& table) {
   using Kind = LrAction::Kind;
   const Grammar& grammar = first.grammar();
@@ -125,7 +125,7 @@ std::optional<LrkConflict> fill_table(const LrAutomaton& cores, FirstK& first, L
     const CanonicalLr::State& state = states[id];
     const LrState& core = cores.states[state.core];
     Actions actions(builder, state, core, sets);
-    actions.settle(grammar, first.k());
+    actions.resolve(grammar, first.k());
     if (std::optional<LrkConflict> found = actions.first_conflict()) return found;
 
     std::vector<LookaheadTable::Choice> choices;
@@ -169,7 +169,7 @@ LrkTest test_lrk(const Grammar& grammar, const LrAutomaton& cores, unsigned min_
 
 LrkTable build_lrk_table(const Grammar& grammar, unsigned max_k, Budget budget) {
   const LrAutomaton cores = build_lr0_states(grammar, budget);
-  if (has_settlement(grammar)) refuse_endless_reductions(grammar);
+  if (has_conflict_declarations(grammar)) refuse_endless_reductions(grammar);
   WordSets sets(budget, "the canonical LR(k) table");
   for (unsigned k = 1;; ++k) {
     FirstK first(grammar, k, sets);

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
 #include "theory/lr/paths.hpp"
-#include "theory/lr/settle.hpp"
-#include "theory/settlement.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 
 namespace parsebench {
 namespace {
@@ -26,24 +26,24 @@ Fate fate_of(const Grammar& grammar, const LrConflict& conflict,
   return first == LrAction::Kind::reduce ? Fate::reduce : Fate::shift;
 }
 
-// Only the first `limit` open groups and the first `limit` settled ones get their terminals, since
+// Only the first `limit` open groups and the first `limit` resolved ones get their terminals, since
 // no others can be listed.
 std::vector<LrConflictGroup> group_conflicts(const Grammar& grammar, const LrAutomaton& automaton,
                                              const LrAutomaton& after_precedence,
                                              std::size_t limit) {
   std::vector<LrConflictGroup> groups;
-  const bool settles = has_settlement(grammar);
+  const bool resolves = has_conflict_declarations(grammar);
   std::size_t open = 0;
-  std::size_t settled = 0;
+  std::size_t resolved = 0;
   for_each_conflict(grammar, automaton, [&](const LrConflict& conflict) {
-    const Fate fate = settles ? fate_of(grammar, conflict, after_precedence) : Fate::open;
+    const Fate fate = resolves ? fate_of(grammar, conflict, after_precedence) : Fate::open;
     const auto found = std::find_if(groups.rbegin(), groups.rend(), [&](const LrConflictGroup& g) {
       return g.state != conflict.state ||
              (g.shifts == conflict.shifts && g.fate == fate && g.reductions == conflict.reductions);
     });
     if (found == groups.rend() || found->state != conflict.state) {
       groups.push_back({conflict.state, conflict.shifts, conflict.reductions, fate});
-      std::size_t& alike = fate == Fate::open ? open : settled;
+      std::size_t& alike = fate == Fate::open ? open : resolved;
       if (alike++ < limit) groups.back().terminals.push_back(conflict.terminal);
     } else if (!found->terminals.empty()) {
       found->terminals.push_back(conflict.terminal);
@@ -76,14 +76,14 @@ void add_inputs(const Grammar& grammar, const LrAutomaton& automaton,
 
 LrSummary summarise(const Grammar& grammar, const LrAutomaton& automaton, std::size_t limit,
                     Budget budget) {
-  LrSummary summary{.as_written = count_conflicts(grammar, automaton), .settled = automaton};
-  const std::size_t reached = apply_precedence(grammar, summary.settled);
+  LrSummary summary{.as_written = count_conflicts(grammar, automaton), .resolved = automaton};
+  const std::size_t reached = apply_precedence(grammar, summary.resolved);
   summary.states = automaton.kind >= LrKind::lalr1 ? reached : automaton.states.size();
-  summary.after_precedence = count_conflicts(grammar, summary.settled);
-  summary.groups = group_conflicts(grammar, automaton, summary.settled, limit);
-  apply_greedy(grammar, summary.settled);
+  summary.after_precedence = count_conflicts(grammar, summary.resolved);
+  summary.groups = group_conflicts(grammar, automaton, summary.resolved, limit);
+  apply_greedy(grammar, summary.resolved);
   summary.after_greedy =
-      grammar.greedy ? count_conflicts(grammar, summary.settled) : summary.after_precedence;
+      grammar.greedy ? count_conflicts(grammar, summary.resolved) : summary.after_precedence;
 
   summary.group_count = summary.groups.size();
   if (summary.group_count > limit) {

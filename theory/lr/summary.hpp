@@ -32,7 +32,7 @@ struct LrSummary {
   ConflictCounts after_greedy;
   std::size_t group_count = 0;
   std::vector<LrConflictGroup> groups;  // the open ones first
-  LrAutomaton settled;
+  LrAutomaton resolved;
 };
 
 // If there are more than `limit` groups, only open ones are listed, up to that many. An input

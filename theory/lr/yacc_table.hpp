@@ -1,4 +1,5 @@
-// The LALR(1) table with every conflict settled as yacc would. No engine runs it, since it guesses.
+// The LALR(1) table with every conflict resolved as yacc would. No engine runs it, since it
+// guesses.
 #pragma once
 
 #include "theory/lr/lr_table.hpp"

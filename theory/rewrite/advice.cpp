@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "theory/analysis/classes.hpp"
+#include "theory/conflict_declarations.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/rewrite/unambiguous.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -39,9 +39,9 @@ void advise(const Grammar& grammar, unsigned max_k, const Budget& budget, Transf
   } catch (const LimitError& limit) {
     result.advice.push_back(fmt::format("Its LR class is unknown: {}.", limit.what()));
   }
-  if (!result.lr_class && (has_settlement(grammar)) &&
+  if (!result.lr_class && (has_conflict_declarations(grammar)) &&
       succeeds([&] { build_lr_table(grammar, LrKind::lalr1, budget); })) {
-    result.advice.emplace_back("Its directives settle all its LALR(1) conflicts.");
+    result.advice.emplace_back("Its directives resolve all its LALR(1) conflicts.");
   }
   unsigned k = 0;
   if (succeeds([&] { k = top_down_form(grammar, max_k, budget).k; })) {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "theory/wording.hpp"
+#include "theory/as_written.hpp"
 
 namespace parsebench {
 namespace {

@@ -40,7 +40,7 @@ class Decider {
   // Keeps references to all but `max_k`.
   Decider(const MarkedGrammar& marked, const MarkedSets& sets, unsigned max_k, Budget& budget);
 
-  // Fills `decision`, or returns the first clash that `max_k` tokens do not settle.
+  // Fills `decision`, or returns the first clash that `max_k` tokens do not resolve.
   std::optional<Clash> decide(NonterminalId rule, Decision& decision);
 
  private:

@@ -17,17 +17,17 @@ constexpr std::string_view kLayeringTask = "turning precedence into layers";
 
 class Layerer {
  public:
-  Layerer(const MarkedGrammar& settled, const Grammar& source, Layering layering, Budget& budget)
-      : settled_(settled),
+  Layerer(const MarkedGrammar& resolved, const Grammar& source, Layering layering, Budget& budget)
+      : resolved_(resolved),
         budget_(budget),
-        sets_(settled, source.terminals.size(), budget),
+        sets_(resolved, source.terminals.size(), budget),
         watched_(sets_.no_tokens()) {
     TerminalSet operators = sets_.no_tokens();
-    for (const MarkedRule& rule : settled.rules) {
+    for (const MarkedRule& rule : resolved.rules) {
       for (const TerminalId barred : rule.not_before) watched_.insert(barred);
       for (const std::span<const Element> alternative : rule.alternatives) {
         if (!alternative.empty() && alternative.front().is_nonterminal() &&
-            settled.rules[alternative.front().nonterminal()].origin == rule.origin) {
+            resolved.rules[alternative.front().nonterminal()].origin == rule.origin) {
           operators.unite(sets_.of(alternative.subspan(1)).first);
         }
       }
@@ -38,10 +38,10 @@ class Layerer {
   MarkedGrammar copies() {
     TerminalSet end = sets_.no_tokens();
     end.insert(kEndOfInput);
-    copy_of(settled_.start, end);
+    copy_of(resolved_.start, end);
     return copies_.filled([&](NonterminalId /*origin*/, const Context& context) {
       std::vector<Alternative> alternatives;
-      for (const Alternative& alternative : settled_.rules[context.first].alternatives) {
+      for (const Alternative& alternative : resolved_.rules[context.first].alternatives) {
         if (auto copy = before(alternative, context.second)) alternatives.push_back(*copy);
       }
       return alternatives;
@@ -53,7 +53,7 @@ class Layerer {
   using Context = std::pair<NonterminalId, TerminalSet>;
 
   Element copy_of(NonterminalId rule, const TerminalSet& next) {
-    return copies_.copy_of(settled_.rules[rule].origin, {rule, next});
+    return copies_.copy_of(resolved_.rules[rule].origin, {rule, next});
   }
 
   std::optional<Alternative> before(const Alternative& alternative, TerminalSet next) {
@@ -62,7 +62,8 @@ class Layerer {
     for (auto element = alternative.rbegin(); element != alternative.rend(); ++element) {
       if (!element->is_nonterminal()) {
         backwards.push_back(*element);
-      } else if (const MarkedRule& rule = settled_.rules[element->nonterminal()]; rule.is_guard()) {
+      } else if (const MarkedRule& rule = resolved_.rules[element->nonterminal()];
+                 rule.is_guard()) {
         std::vector<TerminalId> barred = rule.not_before;
         std::erase_if(barred, [&](TerminalId token) {
           return !next.contains(watched_.contains(token) ? token : kEndOfInput);
@@ -79,7 +80,7 @@ class Layerer {
     return Alternative(backwards.rbegin(), backwards.rend());
   }
 
-  const MarkedGrammar& settled_;
+  const MarkedGrammar& resolved_;
   Budget& budget_;
   MarkedSets sets_;
   TerminalSet watched_;
@@ -115,10 +116,10 @@ void chain_layers(MarkedGrammar& marked, Budget& budget) {
 
 }  // namespace
 
-MarkedGrammar layered_grammar(const MarkedGrammar& settled, const Grammar& source,
+MarkedGrammar layered_grammar(const MarkedGrammar& resolved, const Grammar& source,
                               Layering layering, Budget& budget) {
   MarkedGrammar layers =
-      merged_copies(Layerer(settled, source, layering, budget).copies(), source, budget);
+      merged_copies(Layerer(resolved, source, layering, budget).copies(), source, budget);
   chain_layers(layers, budget);
   return merged_copies(std::move(layers), source, budget);
 }

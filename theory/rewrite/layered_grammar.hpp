@@ -12,9 +12,9 @@ enum class Layering {
   all,        // also the dangling else, which gives matched and unmatched statements
 };
 
-// `settled` is from settled_grammar(); the result has the same parses and marks. A guard stays
+// `resolved` is from resolved_grammar(); the result has the same parses and marks. A guard stays
 // where the same call can be followed both by a token that it bars and by one that it does not.
-MarkedGrammar layered_grammar(const MarkedGrammar& settled, const Grammar& source,
+MarkedGrammar layered_grammar(const MarkedGrammar& resolved, const Grammar& source,
                               Layering layering, Budget& budget);
 
 }  // namespace parsebench

@@ -7,9 +7,9 @@
 #include <optional>
 #include <tuple>
 
+#include "theory/as_written.hpp"
 #include "theory/errors.hpp"
 #include "theory/rewrite/left_corners.hpp"
-#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

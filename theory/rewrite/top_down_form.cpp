@@ -12,7 +12,7 @@
 #include "theory/rewrite/left_corners.hpp"
 #include "theory/rewrite/left_factoring.hpp"
 #include "theory/rewrite/left_recursion.hpp"
-#include "theory/rewrite/settled_grammar.hpp"
+#include "theory/rewrite/resolved_grammar.hpp"
 #include "theory/rewrite/subset_factoring.hpp"
 
 namespace parsebench {
@@ -44,7 +44,7 @@ std::optional<MarkedGrammar> factored_with_lookahead(const Draft& draft, unsigne
 }  // namespace
 
 TopDownForm top_down_form(const Grammar& grammar, unsigned max_k, Budget budget) {
-  Draft draft = without_left_recursion(grammar, settled_grammar(grammar, budget), budget);
+  Draft draft = without_left_recursion(grammar, resolved_grammar(grammar, budget), budget);
   unsigned k = 1;
   std::optional<MarkedGrammar> found = factored(draft, k, budget);
   if (!found) factor_common_prefixes(draft, budget);
@@ -71,12 +71,12 @@ TopDownForm top_down_form(const Grammar& grammar, unsigned max_k, Budget budget)
 }
 
 MarkedGrammar general_top_down_form(const Grammar& grammar, Budget budget) {
-  const MarkedGrammar settled = settled_grammar(grammar, budget);
-  Draft draft = without_left_recursion(grammar, settled, budget);
+  const MarkedGrammar resolved = resolved_grammar(grammar, budget);
+  Draft draft = without_left_recursion(grammar, resolved, budget);
   // Layers need no guards, so they come first; but they suit only some sets of operators.
   std::optional<MarkedGrammar> form;
-  if (has_guards(settled)) {
-    MarkedGrammar layers = layered_grammar(settled, grammar, Layering::operators, budget);
+  if (has_guards(resolved)) {
+    MarkedGrammar layers = layered_grammar(resolved, grammar, Layering::operators, budget);
     form = factored(without_left_recursion(grammar, std::move(layers), budget), 1, budget);
   }
   if (!form) form = factored(draft, 1, budget);

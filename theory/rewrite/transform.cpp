@@ -12,7 +12,7 @@
 #include "theory/rewrite/left_corners.hpp"
 #include "theory/rewrite/left_factoring.hpp"
 #include "theory/rewrite/left_recursion.hpp"
-#include "theory/rewrite/settled_grammar.hpp"
+#include "theory/rewrite/resolved_grammar.hpp"
 #include "theory/rewrite/subset_factoring.hpp"
 #include "theory/suggest.hpp"
 
@@ -26,7 +26,7 @@ bool same_rules(const MarkedGrammar& a, const MarkedGrammar& b) {
                     });
 }
 
-// Plain rules for a settled grammar, unless a guard cannot be traded for layers.
+// Plain rules for a resolved grammar, unless a guard cannot be traded for layers.
 std::optional<Draft> plain_draft(MarkedGrammar marked, const Grammar& grammar, Budget& budget) {
   const bool as_written = same_rules(marked, with_marks(grammar));
   if (!as_written) marked = layered_grammar(marked, grammar, Layering::all, budget);
@@ -39,7 +39,7 @@ std::optional<Draft> plain_draft(MarkedGrammar marked, const Grammar& grammar, B
   Draft draft(grammar, std::move(marked));
   draft.record_steps();
   if (!as_written)
-    draft.note("turn the settled conflicts into layers", rules_to_keep(draft.marked()));
+    draft.note("turn the resolved conflicts into layers", rules_to_keep(draft.marked()));
   for (const NonterminalId id : draft.ids()) {
     const std::size_t count = draft.alternatives(id).size();
     draft.alternatives(id) = draft.simplified(draft.alternatives(id));
@@ -183,7 +183,7 @@ Transformed short_of_ll1(Draft draft, const TransformRequest& request, Budget& b
   remove_any_left_recursion(draft, budget);
   factor_common_prefixes(draft, budget);
   Transformed result = finished(draft, TransformGoal::ll1, budget);
-  if (result.reached) result.conflicts = {"the rules do not express what %greedy settles"};
+  if (result.reached) result.conflicts = {"the rules do not express what %greedy resolves"};
   result.reached = false;
   return result;
 }
@@ -193,10 +193,10 @@ Transformed short_of_ll1(Draft draft, const TransformRequest& request, Budget& b
 Transformed transform(const Grammar& grammar, const TransformRequest& request, Budget budget) {
   Grammar without_greed = grammar;
   without_greed.greedy = false;
-  const MarkedGrammar by_precedence = settled_grammar(without_greed, budget);
-  const MarkedGrammar by_both = grammar.greedy ? settled_grammar(grammar, budget) : by_precedence;
+  const MarkedGrammar by_precedence = resolved_grammar(without_greed, budget);
+  const MarkedGrammar by_both = grammar.greedy ? resolved_grammar(grammar, budget) : by_precedence;
   const bool greedy = !same_rules(by_precedence, by_both);
-  // An LL(1) grammar has no conflicts for %greedy to settle, so its effect must be in the rules.
+  // An LL(1) grammar has no conflicts for %greedy to resolve, so its effect must be in the rules.
   const bool greed_in_rules = greedy && request.goal == TransformGoal::ll1;
   if (greed_in_rules) {
     if (std::optional<Draft> draft = plain_draft(by_both, grammar, budget)) {
@@ -218,7 +218,7 @@ Transformed transform(const Grammar& grammar, const TransformRequest& request, B
   }
   if (greedy && !result.steps.empty()) {
     result.notes.emplace_back(
-        "%greedy is kept: the new rules derive the same sentences as the old, but it now settles "
+        "%greedy is kept: the new rules derive the same sentences as the old, but it now resolves "
         "other conflicts, and may rule out other sentences");
   }
   return result;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "theory/as_written.hpp"
 #include "theory/sets/shortest.hpp"
 #include "theory/support/relation.hpp"
-#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {

@@ -7,11 +7,11 @@
 #include "engines/registry.hpp"
 #include "engines/steps.hpp"
 #include "engines/support/token_parser.hpp"
+#include "theory/conflict_declarations.hpp"
 #include "theory/rewrite/flat_grammar.hpp"
 #include "theory/rewrite/left_corners.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/rewrite/unambiguous.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -25,7 +25,7 @@ constexpr std::size_t kMostEntries = 30'000'000;  // of frames and choices toget
 MarkedGrammar form_to_run(const Language& language) {
   const Grammar& grammar = language.grammar;
   MarkedGrammar written = with_marks(grammar);
-  if (!has_settlement(grammar) && LeftCorners(written).recursive_groups().empty()) {
+  if (!has_conflict_declarations(grammar) && LeftCorners(written).recursive_groups().empty()) {
     return written;
   }
   return general_top_down_form(grammar, language.budget);

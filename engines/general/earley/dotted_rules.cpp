@@ -4,7 +4,7 @@
 
 #include "theory/rewrite/draft.hpp"
 #include "theory/rewrite/marked_sets.hpp"
-#include "theory/rewrite/settled_grammar.hpp"
+#include "theory/rewrite/resolved_grammar.hpp"
 
 namespace parsebench::earley {
 namespace {
@@ -43,7 +43,7 @@ void inline_empty_endings(MarkedGrammar& marked, Budget& budget) {
 DottedRules::DottedRules(const Language& language)
     : terminal_count(language.grammar.terminals.size()) {
   Budget budget = language.budget;
-  MarkedGrammar marked = settled_grammar(language.grammar, budget);
+  MarkedGrammar marked = resolved_grammar(language.grammar, budget);
   inline_empty_endings(marked, budget);
   const MarkedSets sets(marked, terminal_count, budget);
 

@@ -25,7 +25,7 @@ struct DottedRules {
   // The first place of S' -> S $. The second is the only one that waits for the end of the input.
   static constexpr std::uint32_t kStart = 0;
 
-  // Throws as settled_grammar() does.
+  // Throws as resolved_grammar() does.
   explicit DottedRules(const Language& language);
 
   std::size_t terminal_count;

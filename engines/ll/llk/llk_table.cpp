@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
 #include "theory/ll/least_k.hpp"
-#include "theory/lr/settle.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/sets/first_k.hpp"
 #include "theory/sets/recursion.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -82,12 +82,12 @@ LlkTable without_contexts(const TopDownForm& form, const Grammar& source, Budget
 // Whether precedence or %greedy takes a parse away, so that the productions alone would accept
 // more.
 bool declarations_matter(const Grammar& grammar, Budget budget) {
-  if (!has_settlement(grammar)) return false;
+  if (!has_conflict_declarations(grammar)) return false;
   const LrAutomaton automaton = build_lr_automaton(grammar, LrKind::lalr1, budget);
   const std::vector<LrConflict> conflicts = find_conflicts(grammar, automaton);
   return std::any_of(conflicts.begin(), conflicts.end(), [&](const LrConflict& conflict) {
     if (!conflict.shifts) return false;
-    const SettledCell cell = settle_cell(grammar, conflict.terminal, conflict.reductions);
+    const ResolvedCell cell = resolve_cell(grammar, conflict.terminal, conflict.reductions);
     return grammar.greedy || !cell.shifts || cell.reductions != conflict.reductions;
   });
 }

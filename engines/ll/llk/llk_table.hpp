@@ -27,7 +27,7 @@ struct LlkTable {
 };
 
 // For the least k up to `max_k`: of the grammar as written if that is LL(k), else of a rewritten
-// form. Where precedence or %greedy settles a conflict, the rows are the strong LL(k) decisions of
+// form. Where precedence or %greedy resolves a conflict, the rows are the strong LL(k) decisions of
 // top_down_form(). Throws NotApplicable or LimitError.
 LlkTable build_llk_table(const Grammar& grammar, unsigned max_k, Budget budget);
 

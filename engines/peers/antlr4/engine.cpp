@@ -4,9 +4,9 @@
 #include "engines/peers/antlr4/g4_source.hpp"
 #include "engines/registry.hpp"
 #include "theory/analysis/ambiguity.hpp"
+#include "theory/as_written.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/rewrite/unambiguous.hpp"
-#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {
@@ -31,7 +31,7 @@ Recipe recipe(const Language& language) {
   const Grammar& grammar = language.grammar;
   const MarkedGrammar form = general_top_down_form(grammar, language.budget);
   const antlr::Knowledge knowledge = knowledge_of(language, form);
-  // Guards may settle the ambiguity that a search finds, and grammars written for ANTLR are often
+  // Guards may resolve the ambiguity that a search finds, and grammars written for ANTLR are often
   // ambiguous in some corner. In those two cases the driver judges each input.
   if (!knowledge.unambiguous && !has_guards(form) && !grammar.path.ends_with(".g4")) {
     refuse_if_ambiguous(language);

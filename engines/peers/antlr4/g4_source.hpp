@@ -10,7 +10,7 @@
 namespace parsebench {
 
 // Which alternatives ask beforehand whether a guard will stop them. `fewest` is enough to find the
-// derivation; with `all`, ANTLR reports no ambiguity that the next token's guards settle.
+// derivation; with `all`, ANTLR reports no ambiguity that the next token's guards resolve.
 enum class Predicates { fewest, all };
 
 // grammar.g4.in, filled in. `form` is that of `grammar`.

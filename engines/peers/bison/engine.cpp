@@ -81,7 +81,7 @@ std::string lexer_source(const Grammar& grammar) {
 }
 
 // IELR(1) acts as canonical LR(1) does, and has the tables of LALR(1) wherever those do too. Only
-// without conflicts to settle is LALR(1) sure to. Throws NotApplicable with our account of a
+// without conflicts to resolve is LALR(1) sure to. Throws NotApplicable with our account of a
 // conflict, which speaks in the user's names.
 const char* table_type(const Language& language) {
   const Grammar& grammar = language.grammar;

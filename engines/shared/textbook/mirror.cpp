@@ -1,19 +1,19 @@
-// Precedence settles conflicts of a parser that reads from the left, so in general it has no
+// Precedence resolves conflicts of a parser that reads from the left, so in general it has no
 // mirror image. Among operators it has. Call `A -> ... t A` open to the right and `A -> A u ...`
 // open to the left. Comparing the first production with the token u decides which of the two takes
 // an operand that lies between them. A parser that comes from the right faces the same choice as
 // one between the second production and the token t. So productions and tokens trade precedences,
 // and left and right associativity trade places. That is exact if those tokens stand next to an A
-// as its operators only, and if no other conflict needs settling.
+// as its operators only, and if no other conflict needs resolving.
 #include "engines/shared/textbook/mirror.hpp"
 
 #include <algorithm>
 #include <optional>
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
 #include "theory/lr/lr_table.hpp"
 #include "theory/sets/first_sets.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -100,14 +100,14 @@ std::optional<std::uint32_t> level_of(const std::optional<Precedence>& precedenc
 
 }  // namespace
 
-Grammar settled_mirror(const Grammar& grammar, Budget budget) {
-  if (!has_settlement(grammar) &&
+Grammar resolved_mirror(const Grammar& grammar, Budget budget) {
+  if (!has_conflict_declarations(grammar) &&
       std::none_of(grammar.productions.begin(), grammar.productions.end(),
                    [](const Production& p) { return p.precedence.has_value(); })) {
     return mirrored(grammar);
   }
   // `forward` keeps only the declarations that `mirror` gets the image of.
-  Grammar forward = without_settlement(grammar);
+  Grammar forward = without_conflict_declarations(grammar);
   Grammar mirror = mirrored(forward);
   const auto pure = pure_expressions(forward, budget);
   IndexVector<TerminalId, bool> assigned(grammar.terminals.size(), false);
@@ -132,7 +132,7 @@ Grammar settled_mirror(const Grammar& grammar, Budget budget) {
   try {
     build_lr_table(forward, LrKind::lr1, budget);
   } catch (const NotApplicable& conflict) {
-    refuse(std::string("no mirror image of them settles this: ") + conflict.what());
+    refuse(std::string("no mirror image of them resolves this: ") + conflict.what());
   }
   return mirror;
 }

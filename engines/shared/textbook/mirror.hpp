@@ -15,7 +15,7 @@ namespace parsebench {
 
 // mirrored(grammar), with declarations that select the mirror images of the trees that the
 // grammar's own precedence selects. Throws NotApplicable where that cannot be assured.
-Grammar settled_mirror(const Grammar& grammar, Budget budget);
+Grammar resolved_mirror(const Grammar& grammar, Budget budget);
 
 // Turns the reductions of a mirrored parse, which finish a node's children from right to left,
 // into the ordinary post-order.

@@ -101,7 +101,7 @@ void add_mirror_image(Registry& registry, const std::string& name, EngineInfo::F
        .summary = "the mirror image of textbook " + original + ": reads from the right",
        .family = family},
       [options...](const Language& language) {
-        Grammar mirror = settled_mirror(language.grammar, language.budget);
+        Grammar mirror = resolved_mirror(language.grammar, language.budget);
         try {
           return std::make_unique<FromTheRight<Driver>>(language, std::move(mirror), options...);
         } catch (const NotApplicable& conflict) {

@@ -74,7 +74,7 @@ TEST(Bison, CountsTheSameStatesAndConflicts) {
   const auto folder =
       std::filesystem::path(::testing::TempDir()) / ("bison-" + std::to_string(getpid()));
   std::filesystem::create_directories(folder);
-  std::size_t settled = 0;
+  std::size_t resolved = 0;
   for (std::uint64_t seed = first_seed(); seed < end_seed(60); ++seed) {
     GrammarShape shape = mixed_shape(seed / 2);
     shape.precedence = seed % 2 == 1;
@@ -94,11 +94,11 @@ TEST(Bison, CountsTheSameStatesAndConflicts) {
       EXPECT_EQ(ours.states + 1, theirs.states);
       EXPECT_EQ(ours.after_precedence.shift_reduce, theirs.conflicts.shift_reduce);
       EXPECT_EQ(ours.after_precedence.reduce_reduce, theirs.conflicts.reduce_reduce);
-      settled += ours.after_precedence != ours.as_written ? 1 : 0;
+      resolved += ours.after_precedence != ours.as_written ? 1 : 0;
     }
   }
   std::filesystem::remove_all(folder);
-  EXPECT_GT(settled, 0U);
+  EXPECT_GT(resolved, 0U);
 }
 
 std::string refusal(const std::string& text, LrKind kind) {

@@ -5,9 +5,9 @@
 #include <set>
 
 #include "tests/theory/read/reading.hpp"
-#include "theory/lr/settle.hpp"
+#include "theory/conflict_declarations.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 #include "theory/sets/recursion.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench::testing {
 namespace {
@@ -19,11 +19,11 @@ std::string import_messages(const std::string& rules) {
   return messages_of("grammar G;\n" + rules, "g.g4");
 }
 
-// The short sentences that the settled LR(1) automaton accepts, trying every action that is left.
-class SettledSentences {
+// The short sentences that the resolved LR(1) automaton accepts, trying every action that is left.
+class ResolvedSentences {
  public:
-  SettledSentences(const Grammar& grammar, std::size_t length)
-      : grammar_(grammar), automaton_(build_settled_automaton(grammar, LrKind::lr1, Budget())) {
+  ResolvedSentences(const Grammar& grammar, std::size_t length)
+      : grammar_(grammar), automaton_(build_resolved_automaton(grammar, LrKind::lr1, Budget())) {
     extend({Stack{StateId()}}, "", length);
   }
 
@@ -64,7 +64,7 @@ class SettledSentences {
 };
 
 bool keeps(const std::string& rules, const std::string& sentence) {
-  return SettledSentences(imported(rules), sentence.size()).found.contains(sentence);
+  return ResolvedSentences(imported(rules), sentence.size()).found.contains(sentence);
 }
 
 TEST(AntlrConflicts, AnOptionalPartOfAnotherRuleIsNotDangling) {
@@ -134,7 +134,7 @@ std::string random_rules(std::mt19937& random) {
   return text;
 }
 
-TEST(AntlrConflicts, SettlingLosesNoSentenceOfRandomGrammars) {
+TEST(AntlrConflicts, ResolvingLosesNoSentenceOfRandomGrammars) {
   std::mt19937 random(1);
   std::size_t greedy = 0;
   std::size_t with_precedence = 0;
@@ -142,11 +142,11 @@ TEST(AntlrConflicts, SettlingLosesNoSentenceOfRandomGrammars) {
     const std::string rules = random_rules(random);
     const Grammar grammar = imported(rules);
     const Recursions recursions(grammar);
-    if (!has_settlement(grammar) || recursions.cycle || recursions.hidden) continue;
+    if (!has_conflict_declarations(grammar) || recursions.cycle || recursions.hidden) continue;
     greedy += grammar.greedy ? 1 : 0;
     with_precedence += grammar.has_precedence() ? 1 : 0;
-    ASSERT_EQ(SettledSentences(grammar, 6).found,
-              SettledSentences(without_settlement(grammar), 6).found)
+    ASSERT_EQ(ResolvedSentences(grammar, 6).found,
+              ResolvedSentences(without_conflict_declarations(grammar), 6).found)
         << rules;
   }
   EXPECT_GT(greedy, 20);

@@ -61,7 +61,7 @@ TEST(Yacc, AnUndeclaredConflictPointsToExpect) {
   EXPECT_NO_THROW(build_lr_table(yacc("%expect 1\n" + rules), LrKind::lalr1, Budget()));
   try {
     build_lr_table(yacc(rules), LrKind::lalr1, Budget());
-    ADD_FAILURE() << "the conflict was settled";
+    ADD_FAILURE() << "the conflict was resolved";
   } catch (const NotApplicable& refusal) {
     EXPECT_MENTIONS(refusal.what(), "declare %expect to shift");
   }

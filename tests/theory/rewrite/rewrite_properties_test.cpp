@@ -5,16 +5,16 @@
 
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/sentences.hpp"
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
 #include "theory/ll/ll_table.hpp"
 #include "theory/lr/lr_table.hpp"
 #include "theory/read/write_grammar.hpp"
 #include "theory/rewrite/layered_grammar.hpp"
-#include "theory/rewrite/settled_grammar.hpp"
+#include "theory/rewrite/resolved_grammar.hpp"
 #include "theory/rewrite/top_down_form.hpp"
 #include "theory/rewrite/transform.hpp"
 #include "theory/sets/recursion.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench::testing {
 namespace {
@@ -30,7 +30,7 @@ auto if_applicable(Make make) -> std::optional<decltype(make())> {
   }
 }
 
-// Calls `check(grammar, settled)`, and expects it to return true for some share of the grammars.
+// Calls `check(grammar, resolved)`, and expects it to return true for some share of the grammars.
 template <class Check>
 void for_random_grammars(std::uint64_t count, std::uint64_t least_percent, Check check) {
   std::uint64_t checked = 0;
@@ -38,8 +38,8 @@ void for_random_grammars(std::uint64_t count, std::uint64_t least_percent, Check
     const RandomGrammar random = random_grammar(seed, mixed_shape(seed));
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + random.text);
     Budget budget;
-    const auto settled = if_applicable([&] { return settled_grammar(random.grammar, budget); });
-    if (settled && check(random.grammar, *settled)) ++checked;
+    const auto resolved = if_applicable([&] { return resolved_grammar(random.grammar, budget); });
+    if (resolved && check(random.grammar, *resolved)) ++checked;
   }
   EXPECT_GE(100 * checked, least_percent * (end_seed(count) - first_seed()));
 }
@@ -109,18 +109,18 @@ std::set<std::string> texts_of(const MarkedGrammar& marked, const Grammar& gramm
   return texts;
 }
 
-TEST(RewriteProperties, TheSettledGrammarHasTheDerivationsOfTheLrTable) {
-  for_random_grammars(400, 10, [](const Grammar& grammar, const MarkedGrammar& settled) {
-    if (!has_settlement(grammar)) return false;
+TEST(RewriteProperties, TheResolvedGrammarHasTheDerivationsOfTheLrTable) {
+  for_random_grammars(400, 10, [](const Grammar& grammar, const MarkedGrammar& resolved) {
+    if (!has_conflict_declarations(grammar)) return false;
     const auto table =
         if_applicable([&] { return build_lr_table(grammar, LrKind::lr1, Budget()); });
     if (!table) return false;
     const Sentences expected = accepted_words(
         grammar, kLength, [&](const Word& word) { return lr_reductions(grammar, *table, word); });
-    EXPECT_EQ(sentences_of(settled, kLength), expected);
+    EXPECT_EQ(sentences_of(resolved, kLength), expected);
     for (const Layering layering : {Layering::operators, Layering::all}) {
       Budget budget;
-      EXPECT_EQ(sentences_of(layered_grammar(settled, grammar, layering, budget), kLength),
+      EXPECT_EQ(sentences_of(layered_grammar(resolved, grammar, layering, budget), kLength),
                 expected);
     }
     return true;
@@ -128,29 +128,29 @@ TEST(RewriteProperties, TheSettledGrammarHasTheDerivationsOfTheLrTable) {
 }
 
 TEST(RewriteProperties, TheDecisionsOfTheTopDownFormFindEveryDerivation) {
-  for_random_grammars(200, 40, [](const Grammar& grammar, const MarkedGrammar& settled) {
+  for_random_grammars(200, 40, [](const Grammar& grammar, const MarkedGrammar& resolved) {
     const auto form = if_applicable([&] { return top_down_form(grammar, 3, Budget()); });
     if (!form) return false;
     EXPECT_EQ(accepted_words(grammar, kLength,
                              [&](const Word& word) { return top_down_reductions(*form, word); }),
-              sentences_of(settled, kLength));
+              sentences_of(resolved, kLength));
     return true;
   });
 }
 
 TEST(RewriteProperties, TheGeneralFormKeepsDerivationsAndAmbiguities) {
-  for_random_grammars(120, 60, [](const Grammar& grammar, const MarkedGrammar& settled) {
+  for_random_grammars(120, 60, [](const Grammar& grammar, const MarkedGrammar& resolved) {
     const auto form = if_applicable([&] { return general_top_down_form(grammar, Budget()); });
     if (!form) return false;
-    EXPECT_EQ(sentences_of(*form, kLength), sentences_of(settled, kLength));
+    EXPECT_EQ(sentences_of(*form, kLength), sentences_of(resolved, kLength));
     EXPECT_TRUE(Recursions(without_marks(*form, grammar)).examples.empty());
     return true;
   });
 }
 
 TEST(RewriteProperties, TransformsKeepTheSentencesAndReadBack) {
-  for_random_grammars(80, 60, [](const Grammar& grammar, const MarkedGrammar& settled) {
-    const std::set<std::string> expected = texts_of(settled, grammar);
+  for_random_grammars(80, 60, [](const Grammar& grammar, const MarkedGrammar& resolved) {
+    const std::set<std::string> expected = texts_of(resolved, grammar);
     for (const TransformGoal goal : {TransformGoal::layered, TransformGoal::no_left_recursion,
                                      TransformGoal::factored, TransformGoal::ll1}) {
       TransformRequest request{goal};

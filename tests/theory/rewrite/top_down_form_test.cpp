@@ -67,7 +67,7 @@ TEST(TopDownForm, RefusesWhatHasNoSingleDerivationOrNoOrderOfMarks) {
       "can give its derivations");
 }
 
-TEST(TopDownForm, SettlesTheDanglingElseByGreedOrByPrecedence) {
+TEST(TopDownForm, ResolvesTheDanglingElseByGreedOrByPrecedence) {
   const std::string form = "S -> if S S' | a {3}\nS' -> {1} | else S {2}\n";
   EXPECT_EQ(ll1_form("%greedy\nS -> if S | if S else S | a"), form);
   EXPECT_EQ(ll1_form("%nonassoc LOW\n%nonassoc else\nS -> if S %prec LOW | if S else S | a"), form);

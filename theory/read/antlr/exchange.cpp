@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "theory/lr/settle.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 
 namespace parsebench::antlr {
 
@@ -78,7 +78,7 @@ Exchange::Verdict Exchange::of_reducing(const LrState& state, ProductionId reduc
     spend(1);
     const bool is_operator = item.dot == 1 && production.rhs[0] == rule;
     const bool reduces_too = item.dot == production.rhs.size() &&
-                             !settle_cell(grammar_, terminal, {item.production}).shifts;
+                             !resolve_cell(grammar_, terminal, {item.production}).shifts;
     if (production.lhs != rule || !(is_operator || reduces_too)) return {item.production};
   }
   return {};

@@ -1,4 +1,4 @@
-// Proves that a shift/reduce conflict can be settled one way without losing a sentence.
+// Proves that a shift/reduce conflict can be resolved one way without losing a sentence.
 //
 // ANTLR chooses only between parses that both succeed. Precedence and %greedy choose on one token,
 // and so lose sentences where a conflict comes from too little lookahead. A choice is safe if every

@@ -61,7 +61,7 @@ class OperatorOrder {
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
       if (nodes_[node].looser == 0 && !nodes_[node].tighter.empty()) layer.push_back(node);
     }
-    std::vector<TerminalId> unsettled;
+    std::vector<TerminalId> unresolved;
     for (std::uint32_t level = 1;; ++level) {
       for (const std::size_t node : layer) precedence(node) = {level, Associativity::unspecified};
       if (layer.empty()) {
@@ -71,9 +71,9 @@ class OperatorOrder {
         const auto stuck = std::find_if(nodes_.begin(), end, [](const Vertex& node) {
           return node.looser > 0 && node.alternatives > 1;
         });
-        if (stuck == end) return unsettled;
+        if (stuck == end) return unresolved;
         stuck->looser = 0;
-        layer.push_back(unsettled.emplace_back(stuck - nodes_.begin()).value);
+        layer.push_back(unresolved.emplace_back(stuck - nodes_.begin()).value);
       }
       for (const std::size_t node : std::exchange(layer, {})) {
         for (const std::size_t next : nodes_[node].tighter) {

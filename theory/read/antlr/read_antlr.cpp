@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "theory/read/antlr/lexer_rules.hpp"
-#include "theory/read/antlr/settle.hpp"
+#include "theory/read/antlr/resolve_conflicts.hpp"
 #include "theory/read/common/build_grammar.hpp"
 #include "theory/read/common/limits.hpp"
 #include "theory/suggest.hpp"
@@ -175,7 +175,7 @@ Grammar read_antlr(Source& source) {
   using namespace antlr;
   const Tree tree = parse_tree(source);
   Grammar grammar = build_grammar(Translator(tree, source).translate(), source);
-  settle_conflicts(grammar, tree, source);
+  resolve_conflicts(grammar, tree, source);
   return grammar;
 }
 

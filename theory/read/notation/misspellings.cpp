@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "theory/read/notation/doubts.hpp"
 #include "theory/read/notation/glyphs.hpp"
+#include "theory/read/notation/punctuation_warnings.hpp"
 #include "theory/suggest.hpp"
 
 namespace parsebench::notation {

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "theory/read/common/limits.hpp"
-#include "theory/read/notation/doubts.hpp"
 #include "theory/read/notation/empty_string.hpp"
 #include "theory/read/notation/misspellings.hpp"
+#include "theory/read/notation/punctuation_warnings.hpp"
 #include "theory/read/notation/separators.hpp"
 #include "theory/read/notation/split.hpp"
 

@@ -123,7 +123,7 @@ class Driver {
     return std::make_unique<antlr4::BufferedTokenStream>(&source);
   }
 
-  // ANTLR settles an ambiguity by the order of alternatives, in silence. The search for one is
+  // ANTLR resolves an ambiguity by the order of alternatives, in silence. The search for one is
   // slow, so it is made once for each derivation: in the cross-check, which comes before any
   // timing.
   Outcome parse(antlr4::TokenStream& stream, Reduction* out) {

@@ -1,4 +1,4 @@
-// Settles an ANTLR grammar's conflicts as ANTLR does, as far as that loses no sentence.
+// Resolves an ANTLR grammar's conflicts as ANTLR does, as far as that loses no sentence.
 #pragma once
 
 #include "theory/read/antlr/tree.hpp"
@@ -7,6 +7,6 @@ namespace parsebench::antlr {
 
 // Sets precedence and %greedy in the grammar that was built from `tree`, and reports where the
 // trees may differ from ANTLR's.
-void settle_conflicts(Grammar& grammar, const Tree& tree, Source& source);
+void resolve_conflicts(Grammar& grammar, const Tree& tree, Source& source);
 
 }  // namespace parsebench::antlr

@@ -10,8 +10,8 @@ namespace parsebench {
 // Its parses that pass all their guards are exactly the derivations that take no action which
 // precedence or %greedy removes from the canonical LR(1) table. Each alternative is a production of
 // `grammar`, then perhaps a guard, then its mark; a nonterminal may have several copies, such as
-// one for each level of precedence. Where nothing is settled, it is with_marks(grammar). Throws
+// one for each level of precedence. Where nothing is resolved, it is with_marks(grammar). Throws
 // LimitError, or NotApplicable if no sentence is left.
-MarkedGrammar settled_grammar(const Grammar& grammar, Budget& budget);
+MarkedGrammar resolved_grammar(const Grammar& grammar, Budget& budget);
 
 }  // namespace parsebench

@@ -1,12 +1,12 @@
-#include "theory/lr/settle.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "theory/as_written.hpp"
 #include "theory/errors.hpp"
 #include "theory/sets/recursion.hpp"
-#include "theory/wording.hpp"
 
 namespace parsebench {
 namespace {
@@ -33,10 +33,10 @@ std::size_t clear_unreached_states(LrAutomaton& automaton) {
 }  // namespace
 
 // Reductions meet the shift in file order, and once one has removed it the rest have no rival.
-SettledCell settle_cell(const Grammar& grammar, TerminalId terminal,
-                        const std::vector<ProductionId>& reductions) {
+ResolvedCell resolve_cell(const Grammar& grammar, TerminalId terminal,
+                          const std::vector<ProductionId>& reductions) {
   const std::optional<Precedence>& token = grammar.terminals[terminal].precedence;
-  SettledCell cell;
+  ResolvedCell cell;
   for (const ProductionId production : reductions) {
     const std::optional<Precedence>& rule = grammar.productions[production].precedence;
     bool reduces = true;
@@ -60,7 +60,7 @@ std::size_t apply_precedence(const Grammar& grammar, LrAutomaton& automaton) {
   for_each_conflict(grammar, automaton, [&](const LrConflict& conflict) {
     if (!conflict.shifts || conflict.terminal == kEndOfInput) return true;
     LrState& state = automaton.states[conflict.state];
-    const SettledCell cell = settle_cell(grammar, conflict.terminal, conflict.reductions);
+    const ResolvedCell cell = resolve_cell(grammar, conflict.terminal, conflict.reductions);
     if (cell.forbidden) state.forbidden.push_back(conflict.terminal);
     if (!cell.shifts) {
       state.shifts.erase(state.shifts.begin() +
@@ -88,7 +88,7 @@ void apply_greedy(const Grammar& grammar, LrAutomaton& automaton) {
   });
 }
 
-LrAutomaton build_settled_automaton(const Grammar& grammar, LrKind kind, Budget budget) {
+LrAutomaton build_resolved_automaton(const Grammar& grammar, LrKind kind, Budget budget) {
   LrAutomaton automaton = build_lr_automaton(grammar, kind, budget);
   apply_precedence(grammar, automaton);
   apply_greedy(grammar, automaton);

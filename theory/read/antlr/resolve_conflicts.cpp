@@ -1,4 +1,4 @@
-#include "theory/read/antlr/settle.hpp"
+#include "theory/read/antlr/resolve_conflicts.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "theory/errors.hpp"
 #include "theory/lr/conflicts.hpp"
-#include "theory/lr/settle.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 #include "theory/read/antlr/exchange.hpp"
 #include "theory/read/antlr/operators.hpp"
 
@@ -46,7 +46,7 @@ bool drop_unsafe_precedence(Grammar& grammar, const LrAutomaton& automaton, Exch
     if (!conflict.shifts || !grammar.terminals[terminal].precedence) return true;
     const LrState& state = automaton.states[conflict.state];
     for (const ProductionId reduction : conflict.reductions) {
-      const SettledCell cell = settle_cell(grammar, terminal, {reduction});
+      const ResolvedCell cell = resolve_cell(grammar, terminal, {reduction});
       if (cell.shifts && !cell.reductions.empty()) continue;
       const auto rival = cell.shifts ? exchange.of_shifting(state, reduction, terminal).rival
                                      : exchange.of_reducing(state, reduction, terminal).rival;
@@ -94,7 +94,7 @@ bool can_be_greedy(const Grammar& grammar, const LrAutomaton& automaton, Exchang
 
 }  // namespace
 
-void settle_conflicts(Grammar& grammar, const Tree& tree, Source& source) {
+void resolve_conflicts(Grammar& grammar, const Tree& tree, Source& source) {
   const bool may_be_greedy = order_operators(grammar, tree, source) && !has_lazy_subrules(tree);
   bool is_checked = !grammar.has_precedence();
   if (is_checked && !may_be_greedy) return;

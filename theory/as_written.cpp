@@ -1,4 +1,4 @@
-#include "theory/wording.hpp"
+#include "theory/as_written.hpp"
 
 namespace parsebench {
 

@@ -1,16 +1,16 @@
 // Each nonterminal gets a copy for each LR state in which it can start. In a copy, the state at
 // each place of a production is known. A production goes if one of its shifts was removed, and gets
 // a guard against the tokens on which its reduction was removed.
-#include "theory/rewrite/settled_grammar.hpp"
+#include "theory/rewrite/resolved_grammar.hpp"
 
 #include <algorithm>
 #include <optional>
 
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
-#include "theory/lr/settle.hpp"
+#include "theory/lr/resolve_conflicts.hpp"
 #include "theory/rewrite/rule_copies.hpp"
 #include "theory/sets/first_sets.hpp"
-#include "theory/settlement.hpp"
 
 namespace parsebench {
 namespace {
@@ -27,19 +27,19 @@ bool always_follows(const Grammar& grammar, const FirstSets& sets, NonterminalId
 }
 
 // LALR(1) may see a conflict in a context that has none. That does no harm where the shift wins.
-bool lalr_settles_alike(const Grammar& grammar, const std::vector<LrConflict>& conflicts) {
+bool lalr_resolves_alike(const Grammar& grammar, const std::vector<LrConflict>& conflicts) {
   const FirstSets sets(grammar);
   return std::all_of(conflicts.begin(), conflicts.end(), [&](const LrConflict& conflict) {
     if (conflict.reductions.size() > 1) return false;
     const NonterminalId lhs = grammar.productions[conflict.reductions.front()].lhs;
-    return settle_cell(grammar, conflict.terminal, conflict.reductions).shifts ||
+    return resolve_cell(grammar, conflict.terminal, conflict.reductions).shifts ||
            always_follows(grammar, sets, lhs, conflict.terminal);
   });
 }
 
-// None if precedence and %greedy have nothing to settle.
-std::optional<LrAutomaton> automaton_to_settle(const Grammar& grammar, const Budget& budget) {
-  if (!has_settlement(grammar)) return std::nullopt;
+// None if precedence and %greedy have nothing to resolve.
+std::optional<LrAutomaton> automaton_to_resolve(const Grammar& grammar, const Budget& budget) {
+  if (!has_conflict_declarations(grammar)) return std::nullopt;
   LrAutomaton lalr = build_lr_automaton(grammar, LrKind::lalr1, budget);
   std::vector<LrConflict> conflicts = find_conflicts(grammar, lalr);
   std::erase_if(conflicts, [&](const LrConflict& conflict) {
@@ -47,7 +47,7 @@ std::optional<LrAutomaton> automaton_to_settle(const Grammar& grammar, const Bud
   });
   if (conflicts.empty()) return std::nullopt;
   try {
-    if (!lalr_settles_alike(grammar, conflicts)) {
+    if (!lalr_resolves_alike(grammar, conflicts)) {
       return build_lr_automaton(grammar, LrKind::lr1, budget);
     }
   } catch (const LimitError&) {
@@ -56,21 +56,21 @@ std::optional<LrAutomaton> automaton_to_settle(const Grammar& grammar, const Bud
   return lalr;
 }
 
-class Settler {
+class ConflictResolver {
  public:
-  Settler(const Grammar& grammar, LrAutomaton automaton, Budget& budget)
+  ConflictResolver(const Grammar& grammar, LrAutomaton automaton, Budget& budget)
       : grammar_(grammar),
         budget_(budget),
         raw_(std::move(automaton)),
-        settled_(raw_),
+        resolved_(raw_),
         lost_somewhere_(grammar.productions.size(), TerminalSet(grammar.terminals.size())) {
-    apply_precedence(grammar, settled_);
-    apply_greedy(grammar, settled_);
-    for (const StateId state : settled_.states.ids()) {
-      for (std::size_t i = 0; i < settled_.states[state].reductions.size(); ++i) {
+    apply_precedence(grammar, resolved_);
+    apply_greedy(grammar, resolved_);
+    for (const StateId state : resolved_.states.ids()) {
+      for (std::size_t i = 0; i < resolved_.states[state].reductions.size(); ++i) {
         const LrReduction& raw = raw_.states[state].reductions[i];
-        if (raw.lookahead == settled_.states[state].reductions[i].lookahead &&
-            settled_.states[state].forbidden.empty()) {
+        if (raw.lookahead == resolved_.states[state].reductions[i].lookahead &&
+            resolved_.states[state].forbidden.empty()) {
           continue;
         }
         for (const TerminalId next : raw.lookahead.members()) {
@@ -93,7 +93,7 @@ class Settler {
 
  private:
   bool survives(StateId id, std::size_t reduction, TerminalId next) const {
-    const LrState& state = settled_.states[id];
+    const LrState& state = resolved_.states[id];
     return state.reductions[reduction].lookahead.contains(next) &&
            std::count(state.forbidden.begin(), state.forbidden.end(), next) == 0;
   }
@@ -103,7 +103,7 @@ class Settler {
     budget_.spend(4 + production.rhs.size(), "turning precedence and %greedy into rules");
     Alternative alternative;
     for (const Symbol symbol : production.rhs) {
-      const LrTransition* transition = settled_.states[state].transition(symbol);
+      const LrTransition* transition = resolved_.states[state].transition(symbol);
       if (transition == nullptr) return std::nullopt;
       alternative.push_back(symbol.is_terminal() ? Element::of(symbol)
                                                  : copies_.copy_of(symbol.nonterminal(), state));
@@ -131,17 +131,18 @@ class Settler {
   const Grammar& grammar_;
   Budget& budget_;
   LrAutomaton raw_;
-  LrAutomaton settled_;
+  LrAutomaton resolved_;
   IndexVector<ProductionId, TerminalSet> lost_somewhere_;
   RuleCopies<StateId> copies_;
 };
 
 }  // namespace
 
-MarkedGrammar settled_grammar(const Grammar& grammar, Budget& budget) {
-  std::optional<LrAutomaton> automaton = automaton_to_settle(grammar, budget);
+MarkedGrammar resolved_grammar(const Grammar& grammar, Budget& budget) {
+  std::optional<LrAutomaton> automaton = automaton_to_resolve(grammar, budget);
   if (!automaton) return with_marks(grammar);
-  return merged_copies(Settler(grammar, std::move(*automaton), budget).copies(), grammar, budget);
+  return merged_copies(ConflictResolver(grammar, std::move(*automaton), budget).copies(), grammar,
+                       budget);
 }
 
 }  // namespace parsebench

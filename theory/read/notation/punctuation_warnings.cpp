@@ -1,4 +1,4 @@
-#include "theory/read/notation/doubts.hpp"
+#include "theory/read/notation/punctuation_warnings.hpp"
 
 #include <algorithm>
 
