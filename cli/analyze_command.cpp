@@ -1,5 +1,5 @@
 // `parsebench analyze`: sets, tables, classes and conflicts.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/grammar_arguments.hpp"
 #include "render/analysis/json.hpp"

@@ -1,5 +1,5 @@
 // `parsebench check`: do the engines agree?
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>

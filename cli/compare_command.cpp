@@ -1,5 +1,5 @@
 // `parsebench compare`: what changed, beyond noise, between two results files.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

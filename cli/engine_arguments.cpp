@@ -1,6 +1,6 @@
 #include "cli/engine_arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

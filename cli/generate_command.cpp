@@ -1,5 +1,5 @@
 // `parsebench generate`: a random sentence.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

@@ -1,6 +1,6 @@
 #include "cli/grammar_arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/shipped_grammars.hpp"
 #include "cli/messages.hpp"

@@ -1,5 +1,5 @@
 // `parsebench list`: the engines and the shipped grammars.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

@@ -1,6 +1,6 @@
 #include "cli/measuring_arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <sstream>

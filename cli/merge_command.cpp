@@ -1,5 +1,5 @@
 // `parsebench merge`: one results file, and one report, from several.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <set>

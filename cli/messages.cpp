@@ -1,9 +1,11 @@
 #include "cli/messages.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <csignal>
+
 #include <cstdio>
 
 #include "render/formats/text.hpp"

@@ -1,5 +1,5 @@
 // `parsebench parse`: one derivation, or the syntax error.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

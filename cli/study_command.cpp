@@ -1,5 +1,5 @@
 // `parsebench study`: runs experiments, and writes one report that answers their questions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

@@ -1,5 +1,5 @@
 // `parsebench trace`: a parse, step by step.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

@@ -1,5 +1,5 @@
 // `transform`: prints a rewritten grammar.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "bench/check/single_parse.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "bench/measure/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engines/registry.hpp"
 #include "system/native/sha256.hpp"

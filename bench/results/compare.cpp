@@ -1,6 +1,6 @@
 #include "bench/results/compare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

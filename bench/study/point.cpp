@@ -1,5 +1,5 @@
 // The parameters of an experiment, and the texts that depend on them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

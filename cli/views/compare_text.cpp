@@ -1,6 +1,6 @@
 #include "cli/views/compare_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "cli/views/parse_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "render/formats/table.hpp"
 #include "theory/derivation.hpp"

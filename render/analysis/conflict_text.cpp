@@ -1,6 +1,6 @@
 #include "render/analysis/conflict_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "render/analysis/phrases.hpp"
 #include "render/trees/tree_figure.hpp"

@@ -1,6 +1,6 @@
 #include "render/analysis/phrases.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "theory/as_written.hpp"
 

@@ -1,6 +1,6 @@
 #include "render/analysis/set_rounds.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,6 @@
 #include "render/analysis/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "render/analysis/transform_view.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "render/automata/item_automaton.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "render/automata/parse_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

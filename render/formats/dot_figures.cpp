@@ -1,5 +1,5 @@
 // Figures as DOT, Graphviz's language.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "render/formats/figures.hpp"
 

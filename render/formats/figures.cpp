@@ -1,7 +1,7 @@
 // Figures as terminal text, Markdown and CSV, and the choice among all formats.
 #include "render/formats/figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "render/formats/latex_escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <array>

@@ -1,5 +1,5 @@
 // Figures as LaTeX: tabular for tables, forest for trees, and Beamer frames of both.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

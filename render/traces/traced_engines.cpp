@@ -1,6 +1,6 @@
 #include "render/traces/traced_engines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "render/traces/trace_recorder.hpp"
 

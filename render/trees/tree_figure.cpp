@@ -1,6 +1,6 @@
 #include "render/trees/tree_figure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 

@@ -1,6 +1,6 @@
 #include "system/native/sha256.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <openssl/sha.h>
 
 namespace parsebench {

@@ -6,7 +6,7 @@ from check_includes import faults
 def faults_of(root, includes):
     for source, header in includes.items():
         (root / source).parent.mkdir(parents=True, exist_ok=True)
-        (root / source).write_text(f'#include <fmt/core.h>\n#include "{header}"\n')
+        (root / source).write_text(f'#include <fmt/format.h>\n#include "{header}"\n')
     return faults(root)
 
 

@@ -1,6 +1,6 @@
 #include "theory/lex/nfa.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "theory/lex/patterns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

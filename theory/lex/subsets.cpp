@@ -1,6 +1,6 @@
 #include "theory/lex/subsets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "theory/ll/least_k.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

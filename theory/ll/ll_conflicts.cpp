@@ -1,6 +1,6 @@
 #include "theory/ll/ll_conflicts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -2,7 +2,7 @@
 // states has shown that some winning reduction lacks its token in some context.
 #include "theory/lr/false_lookaheads.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

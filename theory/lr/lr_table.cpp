@@ -1,6 +1,6 @@
 #include "theory/lr/lr_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <exception>
 

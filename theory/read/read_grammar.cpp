@@ -1,6 +1,6 @@
 #include "theory/read/read_grammar.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <filesystem>

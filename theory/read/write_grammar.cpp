@@ -1,6 +1,6 @@
 #include "theory/read/write_grammar.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "theory/rewrite/advice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "theory/analysis/classes.hpp"
 #include "theory/conflict_declarations.hpp"

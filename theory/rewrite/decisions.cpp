@@ -1,6 +1,6 @@
 #include "theory/rewrite/decisions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "theory/rewrite/top_down_form.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "theory/rewrite/transform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

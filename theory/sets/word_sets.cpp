@@ -1,6 +1,6 @@
 #include "theory/sets/word_sets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "engines/ll/llk/llk_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "engines/ll/rd/emit_rd.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

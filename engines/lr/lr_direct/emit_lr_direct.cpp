@@ -1,6 +1,6 @@
 #include "engines/lr/lr_direct/emit_lr_direct.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

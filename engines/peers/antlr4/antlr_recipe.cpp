@@ -1,6 +1,6 @@
 #include "engines/peers/antlr4/antlr_recipe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "system/templates.hpp"
 #include "theory/errors.hpp"

@@ -7,7 +7,7 @@
 // that a guard is about to stop does that alternative get a predicate, which slows prediction.
 #include "engines/peers/antlr4/g4_source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 

@@ -1,5 +1,5 @@
 // `bison`: the grammar as written, through GNU Bison's deterministic skeleton, with a re2c lexer.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "engines/peers/common/known_grammars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "engines/peers/common/re2c.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 // scanner from re2c. For most punctuation, that comes to one comparison.
 #include "engines/peers/spirit_x3/lexemes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bitset>

@@ -1,6 +1,6 @@
 #include "engines/peers/spirit_x3/x3_source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "engines/shared/codegen/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace parsebench {
 namespace {

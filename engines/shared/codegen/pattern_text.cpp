@@ -1,6 +1,6 @@
 #include "engines/shared/codegen/pattern_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string_view>

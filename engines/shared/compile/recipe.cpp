@@ -1,6 +1,6 @@
 #include "engines/shared/compile/recipe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <cstdlib>

@@ -1,6 +1,7 @@
 #include "engines/shared/compile/tools.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iterator>
 #include <sstream>

@@ -1,6 +1,6 @@
 #include "engines/shared/direct/input_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "engines/shared/lexer/emit_lexer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engines/shared/codegen/escape.hpp"
 #include "engines/shared/lexer/emit_scanner.hpp"

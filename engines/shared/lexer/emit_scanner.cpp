@@ -1,6 +1,6 @@
 #include "engines/shared/lexer/emit_scanner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

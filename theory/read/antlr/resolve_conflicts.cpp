@@ -1,6 +1,6 @@
 #include "theory/read/antlr/resolve_conflicts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

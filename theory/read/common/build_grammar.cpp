@@ -1,6 +1,6 @@
 #include "theory/read/common/build_grammar.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

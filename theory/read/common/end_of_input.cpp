@@ -1,6 +1,6 @@
 #include "theory/read/common/end_of_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

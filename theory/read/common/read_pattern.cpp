@@ -1,6 +1,6 @@
 #include "theory/read/common/read_pattern.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "theory/read/notation/words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "theory/read/common/escapes.hpp"
 #include "theory/read/notation/glyphs.hpp"

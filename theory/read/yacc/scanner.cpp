@@ -1,6 +1,6 @@
 #include "theory/read/yacc/scanner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 
