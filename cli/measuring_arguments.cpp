@@ -5,7 +5,7 @@
 #include <csignal>
 #include <sstream>
 
-#include "bench/results/report_program.hpp"
+#include "bench/output/report_program.hpp"
 #include "cli/messages.hpp"
 #include "cli/views/results_table.hpp"
 

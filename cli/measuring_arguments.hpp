@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "bench/measure/carry_out.hpp"
+#include "bench/measure/measure_plan.hpp"
 #include "cli/engine_arguments.hpp"
 
 namespace parsebench {

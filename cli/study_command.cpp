@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "bench/results/report_program.hpp"
+#include "bench/output/report_program.hpp"
 #include "bench/study/study_plan.hpp"
 #include "cli/measuring_arguments.hpp"
 #include "cli/messages.hpp"

@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "bench/measure/contest.hpp"
+#include "bench/measure/measure_comparison.hpp"
 
 namespace parsebench {
 

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/json.hpp"
-#include "bench/results/ranking.hpp"
+#include "bench/statistics/ranking.hpp"
 #include "engines/registry.hpp"
 #include "system/files.hpp"
 

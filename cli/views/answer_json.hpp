@@ -5,7 +5,7 @@
 
 #include "bench/check/cross_check.hpp"
 #include "bench/check/single_parse.hpp"
-#include "bench/results/compare.hpp"
+#include "bench/statistics/compare.hpp"
 
 namespace parsebench {
 

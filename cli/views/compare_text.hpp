@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "bench/results/compare.hpp"
+#include "bench/statistics/compare.hpp"
 
 namespace parsebench {
 

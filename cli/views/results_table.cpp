@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "bench/results/ranking.hpp"
+#include "bench/statistics/ranking.hpp"
 #include "engines/registry.hpp"
 #include "render/formats/table.hpp"
 

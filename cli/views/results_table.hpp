@@ -4,7 +4,7 @@
 #include <string>
 
 #include "bench/results/results.hpp"
-#include "bench/results/statistics.hpp"
+#include "bench/statistics/estimates.hpp"
 
 namespace parsebench {
 

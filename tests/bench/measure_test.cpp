@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "bench/measure/contest.hpp"
 #include "bench/measure/gauges.hpp"
+#include "bench/measure/measure_comparison.hpp"
 #include "bench/worker/worker.hpp"
 #include "tests/bench/faulty_engines.hpp"
 

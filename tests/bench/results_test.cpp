@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "bench/random.hpp"
-#include "bench/results/ranking.hpp"
 #include "bench/results/results_file.hpp"
+#include "bench/statistics/ranking.hpp"
 
 namespace parsebench::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include "tests/fuzz/targets.hpp"
 
-#include "bench/results/compare.hpp"
 #include "bench/results/results_file.hpp"
+#include "bench/statistics/compare.hpp"
 #include "tests/support/agreement.hpp"
 #include "tests/support/grammars.hpp"
 #include "tests/theory/read/reading.hpp"

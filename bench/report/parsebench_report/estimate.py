@@ -2,7 +2,7 @@
 
 A run's ratios come with its results file. These functions serve the ratios that only the report
 knows of: those an experiment file asks for, and means over other inputs than a ranking's. They
-make the same draws as bench/results/statistics.cpp, so the terminal and the report agree.
+make the same draws as bench/statistics/estimates.cpp, so the terminal and the report agree.
 """
 
 from __future__ import annotations

@@ -6,7 +6,7 @@
 
 #include "bench/check/answers.hpp"
 #include "bench/measure/corpus.hpp"
-#include "bench/results/benchmark_log.hpp"
+#include "bench/output/benchmark_log.hpp"
 #include "bench/results/results.hpp"
 
 namespace parsebench {

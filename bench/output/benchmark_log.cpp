@@ -1,4 +1,4 @@
-#include "bench/results/benchmark_log.hpp"
+#include "bench/output/benchmark_log.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,11 +1,11 @@
-#include "bench/results/compare.hpp"
+#include "bench/statistics/compare.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "bench/results/ranking.hpp"
+#include "bench/statistics/ranking.hpp"
 
 namespace parsebench {
 namespace {

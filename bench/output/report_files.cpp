@@ -1,4 +1,4 @@
-#include "bench/results/report_files.hpp"
+#include "bench/output/report_files.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>

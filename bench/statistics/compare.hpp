@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bench/results/results.hpp"
-#include "bench/results/statistics.hpp"
+#include "bench/statistics/estimates.hpp"
 
 namespace parsebench {
 

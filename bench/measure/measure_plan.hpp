@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bench/measure/plan.hpp"
-#include "bench/results/results_folder.hpp"
+#include "bench/output/results_folder.hpp"
 
 namespace parsebench {
 

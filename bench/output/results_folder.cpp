@@ -1,4 +1,4 @@
-#include "bench/results/results_folder.hpp"
+#include "bench/output/results_folder.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -10,7 +10,7 @@
 #include <ctime>
 #include <utility>
 
-#include "bench/results/report_files.hpp"
+#include "bench/output/report_files.hpp"
 #include "system/files.hpp"
 
 namespace parsebench {

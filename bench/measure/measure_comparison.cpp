@@ -1,4 +1,4 @@
-#include "bench/measure/contest.hpp"
+#include "bench/measure/measure_comparison.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "bench/results/statistics.hpp"
+#include "bench/statistics/estimates.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "bench/results/ranking.hpp"
+#include "bench/statistics/ranking.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "bench/measure/carry_out.hpp"
+#include "bench/measure/measure_plan.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "bench/results/report_program.hpp"
+#include "bench/output/report_program.hpp"
 
 #include <cstdlib>
 

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "bench/results/benchmark_log.hpp"
+#include "bench/output/benchmark_log.hpp"
 #include "bench/results/results_file.hpp"
 #include "system/native/descriptor.hpp"
 
