@@ -41,7 +41,7 @@ int exit_status(const CrossCheck& check) {
 
 int run(const CheckArguments& arguments) {
   const std::vector<const Engine*> engines = arguments.engines.engines();
-  const PollOptions options{arguments.engines.workloads(), arguments.engines.limits()};
+  const CheckOptions options{arguments.engines.workloads(), arguments.engines.limits()};
   if (std::count(options.workloads.begin(), options.workloads.end(), Workload::build) > 0) {
     throw InputError("the build workload parses nothing, so there is nothing to check");
   }

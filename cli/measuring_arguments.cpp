@@ -72,15 +72,15 @@ void MeasuringArguments::add_to(Command& command) {
   engines.add_limits_to(command);
 }
 
-Effort MeasuringArguments::overrule(Effort effort) const {
-  if (rounds_ > 0) effort.rounds = effort.rounds_if_slow = rounds_;
-  if (min_time_s_ > 0) effort.min_time_s = min_time_s_;
-  effort.limits = engines.limits(effort.limits.seconds);
-  return effort;
+Sampling MeasuringArguments::overrule(Sampling sampling) const {
+  if (rounds_ > 0) sampling.rounds = sampling.rounds_if_slow = rounds_;
+  if (min_time_s_ > 0) sampling.min_time_s = min_time_s_;
+  sampling.limits = engines.limits(sampling.limits.seconds);
+  return sampling;
 }
 
 Settings MeasuringArguments::settings() const {
-  return {effort().rounds, effort().min_time_s, seed_, quick_, tokens_};
+  return {sampling().rounds, sampling().min_time_s, seed_, quick_, tokens_};
 }
 
 Shard MeasuringArguments::shard() const {
@@ -97,7 +97,7 @@ Shard MeasuringArguments::shard() const {
       fmt::format("--shard takes I/N with I from 1 to N, such as 2/8, not '{}'", shard_));
 }
 
-int MeasuringArguments::carry_out(const Plan& plan) const {
+int MeasuringArguments::measure(const Plan& plan) const {
   if (resume_ && overwrite_) throw InputError("--resume and --overwrite exclude each other");
   const Shard part = shard();
   ResultsFolder folder(out_, resume_      ? IfExists::resume
@@ -105,7 +105,7 @@ int MeasuringArguments::carry_out(const Plan& plan) const {
                                           : IfExists::refuse);
   const ResumeAdvice advice(folder);
   note("Results go to " + folder.path().string());
-  const Results results = parsebench::carry_out(plan, part, folder, note);
+  const Results results = measure_plan(plan, part, folder, note);
   print_results(results);
   fmt::print("Results: {}\n", folder.results_file().string());
   const int status = exit_status(results);

@@ -14,14 +14,14 @@ class MeasuringArguments {
 
   void add_to(Command& command);
 
-  Effort effort() const { return overrule(quick_ ? Effort::quick() : Effort()); }
+  Sampling sampling() const { return overrule(quick_ ? Sampling::quick() : Sampling()); }
   // With what the command line states in place of its own.
-  Effort overrule(Effort effort) const;
+  Sampling overrule(Sampling sampling) const;
   bool draws() const { return !no_report_ && shard().count == 1; }
   Settings settings() const;
 
   // Measures, prints the results, draws the report, and gives the exit status.
-  int carry_out(const Plan& plan) const;
+  int measure(const Plan& plan) const;
 
  private:
   Shard shard() const;

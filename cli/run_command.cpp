@@ -31,10 +31,10 @@ std::vector<Language> languages_of(GrammarArguments grammar) {
 
 int run(const RunArguments& arguments) {
   const MeasuringArguments& measuring = arguments.measuring;
-  const Contest contest{measuring.engines.engines(), measuring.engines.workloads(),
-                        measuring.effort()};
-  return measuring.carry_out(
-      plan_run(languages_of(arguments.grammar), arguments.inputs, contest, measuring.settings()));
+  const ComparisonSetup setup{measuring.engines.engines(), measuring.engines.workloads(),
+                              measuring.sampling()};
+  return measuring.measure(
+      plan_run(languages_of(arguments.grammar), arguments.inputs, setup, measuring.settings()));
 }
 
 }  // namespace

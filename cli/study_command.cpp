@@ -46,12 +46,12 @@ int run(const StudyArguments& arguments) {
     print_list(experiments);
     return kExitFine;
   }
-  const StudyOptions options{measuring.settings(), measuring.effort(),
-                             [&](Effort effort) { return measuring.overrule(effort); },
+  const StudyOptions options{measuring.settings(), measuring.sampling(),
+                             [&](Sampling sampling) { return measuring.overrule(sampling); },
                              measuring.engines.engines("all")};
   const Plan plan = plan_study(experiments, measuring.engines.registry(), options);
   if (measuring.draws()) check_drawings(experiments);
-  return measuring.carry_out(plan);
+  return measuring.measure(plan);
 }
 
 }  // namespace

@@ -10,16 +10,16 @@
 namespace parsebench {
 namespace {
 
-using Group = std::vector<std::size_t>;  // of entrants
+using Group = std::vector<std::size_t>;  // of tested_engines
 
 class Judge {
  public:
-  Judge(const Language& language, const Document& document, const std::vector<Entrant>& entrants,
-        const Answers& answers)
-      : language_(language), document_(document), entrants_(entrants), answers_(answers) {
-    for (std::size_t i = 0; i < entrants.size(); ++i) {
+  Judge(const Language& language, const Document& document,
+        const std::vector<TestedEngine>& tested_engines, const Answers& answers)
+      : language_(language), document_(document), entrants_(tested_engines), answers_(answers) {
+    for (std::size_t i = 0; i < tested_engines.size(); ++i) {
       if (answers[i].is_verdict())
-        (entrants[i].is_yardstick() ? yardsticks_ : voters_).push_back(i);
+        (tested_engines[i].is_yardstick() ? yardsticks_ : voters_).push_back(i);
     }
   }
 
@@ -85,13 +85,13 @@ class Judge {
     std::string text;
     const Engine* last = nullptr;
     for (const std::size_t i : group) {
-      const Entrant& entrant = entrants_[i];
-      if (entrant.engine == last) continue;
-      last = entrant.engine;
+      const TestedEngine& tested = entrants_[i];
+      if (tested.engine == last) continue;
+      last = tested.engine;
       const auto same = [&](std::size_t other) { return entrants_[other].engine == last; };
-      text += (text.empty() ? "" : ", ") + entrant.info().name;
+      text += (text.empty() ? "" : ", ") + tested.info().name;
       if (those(group, same).size() < those(voters_, same).size()) {
-        text += fmt::format(" (on {})", name_of(entrant.workload));
+        text += fmt::format(" (on {})", name_of(tested.workload));
       }
     }
     return text;
@@ -202,7 +202,7 @@ class Judge {
 
   const Language& language_;
   const Document& document_;
-  const std::vector<Entrant>& entrants_;
+  const std::vector<TestedEngine>& entrants_;
   const Answers& answers_;
   Group voters_;
   Group yardsticks_;
@@ -211,8 +211,8 @@ class Judge {
 }  // namespace
 
 Agreement judge(const Language& language, const Document& document,
-                const std::vector<Entrant>& entrants, const Answers& answers) {
-  return Judge(language, document, entrants, answers).agreement();
+                const std::vector<TestedEngine>& tested_engines, const Answers& answers) {
+  return Judge(language, document, tested_engines, answers).agreement();
 }
 
 }  // namespace parsebench

@@ -24,6 +24,6 @@ struct Agreement {
 
 // A yardstick, and an engine that came to no verdict, never cause a disagreement.
 Agreement judge(const Language& language, const Document& document,
-                const std::vector<Entrant>& entrants, const Answers& answers);
+                const std::vector<TestedEngine>& tested_engines, const Answers& answers);
 
 }  // namespace parsebench

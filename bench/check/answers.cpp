@@ -13,25 +13,25 @@ namespace {
 
 // The worker sends one message once the engine is built, whether its errors are exact; then two for
 // each input: the outcome and the reductions.
-Job answer_job(const Language& language, Entrant entrant, std::span<const Document> documents,
-               const PollOptions& options) {
-  return [&language, entrant, documents, &options](Channel& channel) {
-    if (entrant.workload == Workload::tokens && !entrant.info().reads_tokens) {
+Job answer_job(const Language& language, TestedEngine tested, std::span<const Document> documents,
+               const CheckOptions& options) {
+  return [&language, tested, documents, &options](Channel& channel) {
+    if (tested.workload == Workload::tokens && !tested.info().reads_tokens) {
       throw NotApplicable("it reads text, not tokens");
     }
     const GuardedMemory output(reservable(kOutputBytes));
-    const std::unique_ptr<Parser> parser = entrant.engine->build(language);
-    channel.send_value(entrant.info().exact_error && !parser->waives_exact_error());
+    const std::unique_ptr<Parser> parser = tested.engine->build(language);
+    channel.send_value(tested.info().exact_error && !parser->waives_exact_error());
     channel.allow(options.limits.seconds);
     for (const Document& document : documents) {
       if (!options.as_one) channel.allow(options.limits.seconds);
-      const bool on_tokens = entrant.workload == Workload::tokens;
+      const bool on_tokens = tested.workload == Workload::tokens;
       if (on_tokens) parser->preload(document.tokens.span());
-      Outcome outcome = parse(*parser, entrant.workload, document, output.as<Reduction>());
+      Outcome outcome = parse(*parser, tested.workload, document, output.as<Reduction>());
       if (on_tokens && outcome.error_at != Outcome::kUnknown) {
         outcome.error_at = token_span(language.dfa, document.input.text(), outcome.error_at).begin;
       }
-      if (outcome.status != Status::accepted || entrant.is_yardstick()) outcome.reductions = 0;
+      if (outcome.status != Status::accepted || tested.is_yardstick()) outcome.reductions = 0;
       channel.send_value(outcome);
       channel.send({output.as<char>(), outcome.reductions * sizeof(Reduction)});
     }
@@ -51,47 +51,47 @@ Answer read_answer(const Outcome& outcome, const std::string& bytes) {
 
 }  // namespace
 
-void Answers::set(std::size_t entrant, const Answer& answer) {
+void Answers::set(std::size_t tested, const Answer& answer) {
   const auto found = std::find(distinct_.begin(), distinct_.end(), answer);
-  choices_[entrant] = static_cast<std::uint16_t>(found - distinct_.begin());
+  choices_[tested] = static_cast<std::uint16_t>(found - distinct_.begin());
   if (found == distinct_.end()) distinct_.push_back(answer);
 }
 
-Poll ask_engines(const Language& language, const std::vector<const Engine*>& engines,
-                 std::span<const Document> documents, const PollOptions& options) {
-  Poll poll;
+Verdicts ask_engines(const Language& language, const std::vector<const Engine*>& engines,
+                     std::span<const Document> documents, const CheckOptions& options) {
+  Verdicts verdicts;
   std::vector<Job> jobs;
   for (const Engine* engine : engines) {
     for (const Workload workload : options.workloads) {
-      poll.entrants.push_back({engine, workload});
-      jobs.push_back(answer_job(language, poll.entrants.back(), documents, options));
+      verdicts.tested_engines.push_back({engine, workload});
+      jobs.push_back(answer_job(language, verdicts.tested_engines.back(), documents, options));
     }
   }
-  poll.answers.assign(documents.size(), Answers(jobs.size()));
-  poll.built.resize(jobs.size());
+  verdicts.answers.assign(documents.size(), Answers(jobs.size()));
+  verdicts.built.resize(jobs.size());
   std::vector<std::size_t> answered(jobs.size());
-  const auto finished = [&](std::size_t entrant, const WorkerResult& result) {
-    std::size_t& next = answered[entrant];
+  const auto finished = [&](std::size_t tested, const WorkerResult& result) {
+    std::size_t& next = answered[tested];
     for (std::size_t i = 1; i + 1 < result.messages.size(); i += 2) {
-      poll.answers[next++].set(entrant,
-                               read_answer(result.value<Outcome>(i), result.messages[i + 1]));
+      verdicts.answers[next++].set(tested,
+                                   read_answer(result.value<Outcome>(i), result.messages[i + 1]));
     }
     const bool built = !result.messages.empty();
     if (built) {
-      poll.built[entrant] = true;
-      poll.entrants[entrant].exact_error = result.value<bool>(0);
+      verdicts.built[tested] = true;
+      verdicts.tested_engines[tested].exact_error = result.value<bool>(0);
     }
     if (!result.failure || next == documents.size()) return Job();
     if (result.bad_input && !built) throw InputError(result.failure->reason);
     const Answer failed{.status = result.failure->status, .reason = result.failure->reason};
     const std::size_t end = built && !options.as_one ? next + 1 : documents.size();
-    for (; next < end; ++next) poll.answers[next].set(entrant, failed);
+    for (; next < end; ++next) verdicts.answers[next].set(tested, failed);
     if (next == documents.size()) return Job();
-    return answer_job(language, poll.entrants[entrant], documents.subspan(next), options);
+    return answer_job(language, verdicts.tested_engines[tested], documents.subspan(next), options);
   };
   run_workers(jobs, std::min<std::size_t>(usable_cores(), 2), options.limits.memory_bytes,
               finished);
-  return poll;
+  return verdicts;
 }
 
 std::vector<std::optional<Failure>> warm_engines(const Language& language,

@@ -28,7 +28,7 @@ struct Answer {
 };
 
 // One engine under one parsing workload.
-struct Entrant {
+struct TestedEngine {
   const Engine* engine;
   Workload workload;
   bool exact_error = false;  // its parser for this grammar promises it; known once that is built
@@ -40,32 +40,32 @@ struct Entrant {
 // The answers to one input. Equal answers are kept once.
 class Answers {
  public:
-  explicit Answers(std::size_t entrants) : choices_(entrants) {}
+  explicit Answers(std::size_t tested_engines) : choices_(tested_engines) {}
 
-  void set(std::size_t entrant, const Answer& answer);
-  const Answer& operator[](std::size_t entrant) const { return distinct_[choices_[entrant]]; }
+  void set(std::size_t tested, const Answer& answer);
+  const Answer& operator[](std::size_t tested) const { return distinct_[choices_[tested]]; }
 
  private:
   std::vector<Answer> distinct_;
   std::vector<std::uint16_t> choices_;
 };
 
-struct Poll {
-  std::vector<Entrant> entrants;  // by engine, then workload
-  std::vector<Answers> answers;   // by input
-  std::vector<bool> built;        // by entrant
+struct Verdicts {
+  std::vector<TestedEngine> tested_engines;  // by engine, then workload
+  std::vector<Answers> answers;              // by input
+  std::vector<bool> built;                   // by tested
 };
 
-struct PollOptions {
+struct CheckOptions {
   std::vector<Workload> workloads{Workload::tokens, Workload::text};
   Limits limits{};
-  // The inputs count as one: they share the time limit, and an entrant that fails on one is not
+  // The inputs count as one: they share the time limit, and an tested that fails on one is not
   // asked about the rest.
   bool as_one = false;
 };
 
-Poll ask_engines(const Language& language, const std::vector<const Engine*>& engines,
-                 std::span<const Document> documents, const PollOptions& options);
+Verdicts ask_engines(const Language& language, const std::vector<const Engine*>& engines,
+                     std::span<const Document> documents, const CheckOptions& options);
 
 // Builds each engine once, on all cores, so that later builds find their code in the cache.
 // Gives, by engine, why it cannot be built. Throws InputError if the fault is not the engine's.

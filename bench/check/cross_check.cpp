@@ -6,12 +6,13 @@
 namespace parsebench {
 
 CrossCheck::CrossCheck(const Language& language, const std::vector<const Engine*>& engines,
-                       std::span<const Document> documents, const PollOptions& options)
+                       std::span<const Document> documents, const CheckOptions& options)
     : engines_(engines),
       documents_(documents),
-      poll_(ask_engines(language, engines, documents, options)) {
+      verdicts_(ask_engines(language, engines, documents, options)) {
   for (std::size_t i = 0; i < documents.size(); ++i) {
-    agreements_.push_back(judge(language, documents[i], poll_.entrants, poll_.answers[i]));
+    agreements_.push_back(
+        judge(language, documents[i], verdicts_.tested_engines, verdicts_.answers[i]));
   }
 }
 
@@ -21,23 +22,23 @@ std::size_t CrossCheck::count(Agreement::Kind kind) const {
                     [&](const Agreement& agreement) { return agreement.kind == kind; }));
 }
 
-std::vector<std::size_t> CrossCheck::entrants_of(const Engine* engine) const {
+std::vector<std::size_t> CrossCheck::indices_of(const Engine* engine) const {
   std::vector<std::size_t> found;
-  for (std::size_t i = 0; i < poll_.entrants.size(); ++i) {
-    if (poll_.entrants[i].engine == engine) found.push_back(i);
+  for (std::size_t i = 0; i < verdicts_.tested_engines.size(); ++i) {
+    if (verdicts_.tested_engines[i].engine == engine) found.push_back(i);
   }
   return found;
 }
 
 const Answer& CrossCheck::answer(std::size_t document, const Engine* engine) const {
-  const Answers& answers = poll_.answers[document];
-  const auto weight = [&](std::size_t entrant) {
-    const Answer& answer = answers[entrant];
+  const Answers& answers = verdicts_.answers[document];
+  const auto weight = [&](std::size_t tested) {
+    const Answer& answer = answers[tested];
     return std::tuple(answer.status == Status::crashed, answer.is_verdict(),
                       answer.status == Status::limit);
   };
-  const std::vector<std::size_t> entrants = entrants_of(engine);
-  return answers[*std::max_element(entrants.begin(), entrants.end(),
+  const std::vector<std::size_t> tested_engines = indices_of(engine);
+  return answers[*std::max_element(tested_engines.begin(), tested_engines.end(),
                                    [&](auto a, auto b) { return weight(a) < weight(b); })];
 }
 

@@ -95,13 +95,14 @@ SingleParse parse_document(const Language& language, const Registry& registry, c
   SingleParse parse;
   for (const Engine* candidate :
        engine != nullptr ? std::vector{engine} : by_preference(registry)) {
-    const Poll poll = ask_engines(language, {candidate}, {&document, 1}, {{workload}, limits});
-    if (parse.engine == nullptr || poll.built[0])
-      parse = {candidate, poll.answers[0][0], poll.entrants[0].exact_error};
+    const Verdicts verdicts =
+        ask_engines(language, {candidate}, {&document, 1}, {{workload}, limits});
+    if (parse.engine == nullptr || verdicts.built[0])
+      parse = {candidate, verdicts.answers[0][0], verdicts.tested_engines[0].exact_error};
     // A general engine may give up, at an ambiguity or after many steps, where the next does not.
     const bool gave_up =
         candidate->info().family == EngineInfo::Family::other && !parse.answer.is_verdict();
-    if (poll.built[0] && !gave_up) break;
+    if (verdicts.built[0] && !gave_up) break;
   }
   if (parse.engine == nullptr) throw InputError("there is no engine");
   if (parse.answer.status == Status::rejected) {

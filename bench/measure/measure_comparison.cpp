@@ -13,7 +13,7 @@ namespace parsebench {
 namespace {
 
 // The cells of a comparison, by index, that are to be timed.
-using Starters = std::vector<std::pair<std::size_t, Entrant>>;
+using TimedCells = std::vector<std::pair<std::size_t, TestedEngine>>;
 
 std::string benchmark_name(const Subject& subject, const Cell& cell) {
   std::string name = subject.experiment.empty() ? "" : subject.experiment + "/";
@@ -23,10 +23,10 @@ std::string benchmark_name(const Subject& subject, const Cell& cell) {
   return name;
 }
 
-std::uint64_t rounds_due(const Cell& cell, const Effort& effort) {
+std::uint64_t rounds_due(const Cell& cell, const Sampling& sampling) {
   if (cell.metrics.contains("compile_ns")) return 1;
-  return cell.timed() && cell.samples_ns[0] > Effort::kSlowPassNs ? effort.rounds_if_slow
-                                                                  : effort.rounds;
+  return cell.timed() && cell.samples_ns[0] > Sampling::kSlowPassNs ? sampling.rounds_if_slow
+                                                                    : sampling.rounds;
 }
 
 void withhold_times(Comparison& comparison, const std::string& disagreement) {
@@ -47,20 +47,20 @@ void record_failure(const Failure& failure, Cell& cell) {
   cell.samples_before_failure_ns = std::exchange(cell.samples_ns, {});
 }
 
-void run_rounds(Starters starters, const Effort& effort, Comparison& comparison,
+void run_rounds(TimedCells timed_cells, const Sampling& sampling, Comparison& comparison,
                 const Recorder& recorder, const std::function<Sample(const SampleRequest&)>& take) {
   prepare_timer();
-  for (std::uint64_t round = comparison.rounds_done; round < effort.rounds; ++round) {
+  for (std::uint64_t round = comparison.rounds_done; round < sampling.rounds; ++round) {
     Random random(round);
-    random.shuffle(starters);
-    for (const auto& [index, entrant] : starters) {
+    random.shuffle(timed_cells);
+    for (const auto& [index, tested] : timed_cells) {
       Cell& cell = comparison.cells[index];
       const bool has_failed = !cell.reason.empty();
-      if (has_failed || cell.samples_ns.size() != round || round >= rounds_due(cell, effort))
+      if (has_failed || cell.samples_ns.size() != round || round >= rounds_due(cell, sampling))
         continue;
-      const TimerRequest timer{benchmark_name(comparison.subject, cell), effort.min_time_s,
+      const TimerRequest timer{benchmark_name(comparison.subject, cell), sampling.min_time_s,
                                comparison.bytes, comparison.tokens};
-      const Sample sample = take({entrant, timer, effort.limits, round == 0, random.next()});
+      const Sample sample = take({tested, timer, sampling.limits, round == 0, random.next()});
       if (sample.failure) {
         record_failure(*sample.failure, cell);
         continue;
@@ -110,14 +110,14 @@ std::vector<std::size_t> sift(const CrossCheck& check, Status verdict, Compariso
   return kept.empty() ? dropped : kept;
 }
 
-// Has the status `verdict`, and no reason, only if the entrant gave that to every document.
+// Has the status `verdict`, and no reason, only if the tested gave that to every document.
 Cell checked_cell(const CrossCheck& check, std::size_t index, const std::vector<std::size_t>& kept,
                   Status verdict) {
-  const Entrant& entrant = check.poll().entrants[index];
-  Cell cell{std::string(name_of(entrant.workload)), entrant.info().name, verdict};
+  const TestedEngine& tested = check.verdicts().tested_engines[index];
+  Cell cell{std::string(name_of(tested.workload)), tested.info().name, verdict};
   std::uint64_t hash = 0;
   for (const std::size_t i : kept) {
-    const Answer& answer = check.poll().answers[i][index];
+    const Answer& answer = check.verdicts().answers[i][index];
     if (answer.status != verdict) {
       cell.status = answer.status;
       cell.reason = answer.is_verdict()
@@ -131,8 +131,7 @@ Cell checked_cell(const CrossCheck& check, std::size_t index, const std::vector<
     }
     hash = derivation_hash(answer.reductions, hash);
   }
-  if (verdict == Status::accepted && !entrant.is_yardstick())
-    cell.derivation_hash = show_hash(hash);
+  if (verdict == Status::accepted && !tested.is_yardstick()) cell.derivation_hash = show_hash(hash);
   return cell;
 }
 
@@ -163,23 +162,22 @@ void begin_or_go_on(Comparison& comparison, Comparison fresh) {
 
 }  // namespace
 
-void measure_parsing(const Language& language, const Contest& contest, Corpus corpus,
+void measure_parsing(const Language& language, const ComparisonSetup& setup, Corpus corpus,
                      Comparison& comparison, const Recorder& recorder) {
   Comparison fresh{comparison.subject};
-  Expected expected{contest.verdict};
-  Starters starters;
+  Expected expected{setup.verdict};
+  TimedCells timed_cells;
   std::vector<std::size_t> kept;
   {
-    warm_engines(language, contest.engines, contest.effort.limits, recorder.progress);
-    const CrossCheck check(language, contest.engines, corpus.documents,
-                           {contest.workloads, contest.effort.limits, true});
-    kept = sift(check, contest.verdict, fresh);
-    for (const Entrant& entrant : check.poll().entrants) {
+    warm_engines(language, setup.engines, setup.sampling.limits, recorder.progress);
+    const CrossCheck check(language, setup.engines, corpus.documents,
+                           {setup.workloads, setup.sampling.limits, true});
+    kept = sift(check, setup.verdict, fresh);
+    for (const TestedEngine& tested : check.verdicts().tested_engines) {
       const std::size_t index = fresh.cells.size();
-      const Cell& cell =
-          fresh.cells.emplace_back(checked_cell(check, index, kept, contest.verdict));
-      if (cell.status == contest.verdict && cell.reason.empty())
-        starters.emplace_back(index, entrant);
+      const Cell& cell = fresh.cells.emplace_back(checked_cell(check, index, kept, setup.verdict));
+      if (cell.status == setup.verdict && cell.reason.empty())
+        timed_cells.emplace_back(index, tested);
     }
     for (const std::size_t i : kept) {
       const Answer* answer = check.agreement(i).common;
@@ -199,21 +197,21 @@ void measure_parsing(const Language& language, const Contest& contest, Corpus co
   begin_or_go_on(comparison, std::move(fresh));
   if (!comparison.agree) return withhold_times(comparison, comparison.disagreement);
 
-  run_rounds(starters, contest.effort, comparison, recorder, [&](const SampleRequest& request) {
+  run_rounds(timed_cells, setup.sampling, comparison, recorder, [&](const SampleRequest& request) {
     return sample_parsing(language, request, corpus.documents, expected);
   });
 }
 
-void measure_building(const Language& language, const Contest& contest, Comparison& comparison,
-                      const Recorder& recorder) {
+void measure_building(const Language& language, const ComparisonSetup& setup,
+                      Comparison& comparison, const Recorder& recorder) {
   Comparison fresh{comparison.subject};
-  Starters starters;
-  for (const Engine* engine : contest.engines) {
-    starters.emplace_back(fresh.cells.size(), Entrant{engine, Workload::build});
+  TimedCells timed_cells;
+  for (const Engine* engine : setup.engines) {
+    timed_cells.emplace_back(fresh.cells.size(), TestedEngine{engine, Workload::build});
     fresh.cells.push_back({"build", engine->info().name});
   }
   begin_or_go_on(comparison, std::move(fresh));
-  run_rounds(starters, contest.effort, comparison, recorder,
+  run_rounds(timed_cells, setup.sampling, comparison, recorder,
              [&](const SampleRequest& request) { return sample_building(language, request); });
 }
 

@@ -11,7 +11,7 @@
 
 namespace parsebench {
 
-struct Effort {
+struct Sampling {
   // A pass that takes longer than this averages out much noise itself, and is costly to repeat.
   static constexpr double kSlowPassNs = 1e8;
 
@@ -20,13 +20,13 @@ struct Effort {
   double min_time_s = 0.02;  // of one sample
   Limits limits{};
 
-  static Effort quick() { return {5, 3, 0.01, {20}}; }
+  static Sampling quick() { return {5, 3, 0.01, {20}}; }
 };
 
-struct Contest {
+struct ComparisonSetup {
   std::vector<const Engine*> engines;
   std::vector<Workload> workloads;  // those that parse, or `build` alone
-  Effort effort{};
+  Sampling sampling{};
   // The verdict that is timed. Documents that get the other one are left out.
   Status verdict = Status::accepted;
 };
@@ -39,9 +39,9 @@ struct Recorder {
 };
 
 // Both fill in `comparison`, or go on with one that has some rounds done.
-void measure_parsing(const Language& language, const Contest& contest, Corpus corpus,
+void measure_parsing(const Language& language, const ComparisonSetup& setup, Corpus corpus,
                      Comparison& comparison, const Recorder& recorder);
-void measure_building(const Language& language, const Contest& contest, Comparison& comparison,
-                      const Recorder& recorder);
+void measure_building(const Language& language, const ComparisonSetup& setup,
+                      Comparison& comparison, const Recorder& recorder);
 
 }  // namespace parsebench

@@ -121,7 +121,8 @@ void measure_tasks(const Plan& plan, Shard shard, std::vector<Comparison>& compa
 
 }  // namespace
 
-Results carry_out(const Plan& plan, Shard shard, ResultsFolder& folder, const Progress& progress) {
+Results measure_plan(const Plan& plan, Shard shard, ResultsFolder& folder,
+                     const Progress& progress) {
   Results results = empty_results(plan, shard);
   if (const std::optional<Results>& earlier = folder.earlier()) {
     const std::string reason = obstacle_to_resuming(plan, results, *earlier);

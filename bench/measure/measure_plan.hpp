@@ -14,6 +14,7 @@ struct Shard {
 
 // Saves as it goes, and before an error or a signal ends it. Goes on with the folder's earlier
 // results if it has any; throws InputError if those were measured under other conditions.
-Results carry_out(const Plan& plan, Shard shard, ResultsFolder& folder, const Progress& progress);
+Results measure_plan(const Plan& plan, Shard shard, ResultsFolder& folder,
+                     const Progress& progress);
 
 }  // namespace parsebench

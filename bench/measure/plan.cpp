@@ -8,12 +8,12 @@
 
 namespace parsebench {
 
-std::string recipe_of(const Contest& contest) {
-  const Effort& effort = contest.effort;
-  std::string recipe = fmt::format("{} or {} rounds of {} s", effort.rounds, effort.rounds_if_slow,
-                                   effort.min_time_s);
-  for (const Workload workload : contest.workloads) recipe.append(" ").append(name_of(workload));
-  for (const Engine* engine : contest.engines) recipe.append(" ").append(engine->info().name);
+std::string recipe_of(const ComparisonSetup& setup) {
+  const Sampling& sampling = setup.sampling;
+  std::string recipe = fmt::format("{} or {} rounds of {} s", sampling.rounds,
+                                   sampling.rounds_if_slow, sampling.min_time_s);
+  for (const Workload workload : setup.workloads) recipe.append(" ").append(name_of(workload));
+  for (const Engine* engine : setup.engines) recipe.append(" ").append(engine->info().name);
   return recipe;
 }
 
@@ -29,11 +29,11 @@ void Plan::add(Task task) {
 }
 
 void Plan::add(Subject subject, const std::shared_ptr<const Language>& language,
-               const Contest& contest, const std::vector<CorpusSource>& corpora) {
+               const ComparisonSetup& setup, const std::vector<CorpusSource>& corpora) {
   const std::string grammar_hash = sha256(write_grammar(language->grammar));
-  Contest parsing = contest;
+  ComparisonSetup parsing = setup;
   if (std::erase(parsing.workloads, Workload::build) > 0) {
-    Contest building = contest;
+    ComparisonSetup building = setup;
     building.workloads = {Workload::build};
     subject.input = "none";
     add({subject, grammar_hash, recipe_of(building),

@@ -30,16 +30,16 @@ struct Plan {
 
   // The same task twice counts once. Throws InputError if another task has its subject.
   void add(Task task);
-  // A task for the parsing workloads on each corpus, and one for `build`, as `contest` has them.
+  // A task for the parsing workloads on each corpus, and one for `build`, as `setup` has them.
   // `subject` lacks only its input.
-  void add(Subject subject, const std::shared_ptr<const Language>& language, const Contest& contest,
-           const std::vector<CorpusSource>& corpora);
+  void add(Subject subject, const std::shared_ptr<const Language>& language,
+           const ComparisonSetup& setup, const std::vector<CorpusSource>& corpora);
 
   // Equal for the shards of one run, wherever they are measured.
   std::string hash() const;
 };
 
 // Limits are no part of it: they may fit the machine, and be raised on resuming.
-std::string recipe_of(const Contest& contest);
+std::string recipe_of(const ComparisonSetup& setup);
 
 }  // namespace parsebench

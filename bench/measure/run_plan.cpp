@@ -23,15 +23,15 @@ std::vector<CorpusSource> given_corpora(const Language& language,
 }  // namespace
 
 Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
-              const Contest& contest, const Settings& settings) {
-  Plan plan{settings, contest.engines};
-  for (const Workload workload : contest.workloads)
+              const ComparisonSetup& setup, const Settings& settings) {
+  Plan plan{settings, setup.engines};
+  for (const Workload workload : setup.workloads)
     plan.settings.workloads.emplace_back(name_of(workload));
   for (Language& given : languages) {
     const auto language = std::make_shared<const Language>(std::move(given));
     plan.settings.k = language->max_k;
     plan.settings.budget = language->budget.millions();
-    plan.add({language->grammar.name, {}}, language, contest,
+    plan.add({language->grammar.name, {}}, language, setup,
              inputs.empty() ? usual_corpora(language->grammar, settings.tokens, settings.seed)
                             : given_corpora(*language, inputs));
   }

@@ -11,6 +11,6 @@ namespace parsebench {
 // Each language on each of `inputs` (files, folders or `-`), or without any, on its usual corpora.
 // The inputs are read here, so a mistake shows before anything is compiled.
 Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
-              const Contest& contest, const Settings& settings);
+              const ComparisonSetup& setup, const Settings& settings);
 
 }  // namespace parsebench

@@ -114,8 +114,8 @@ void send_steps(Channel& channel, Parser& parser, std::span<const Document> docu
 void measure_parsing(Channel& channel, const Language& language, const SampleRequest& request,
                      std::span<const Document> documents, const Expected& expected,
                      Reduction* out) {
-  const Workload workload = request.entrant.workload;
-  const std::unique_ptr<Parser> parser = request.entrant.engine->build(language);
+  const Workload workload = request.tested.workload;
+  const std::unique_ptr<Parser> parser = request.tested.engine->build(language);
   channel.allow(request.limits.seconds);
   if (workload == Workload::tokens) {
     for (const Document& document : documents) parser->preload(document.tokens.span());
@@ -134,7 +134,7 @@ void measure_parsing(Channel& channel, const Language& language, const SampleReq
   pass.clear_output();
   channel.allow(2 * request.limits.seconds + 20 * request.timer.min_time_s);
   send(channel, time_passes(request.timer, timed));
-  const bool is_yardstick = request.entrant.is_yardstick();
+  const bool is_yardstick = request.tested.is_yardstick();
   if (is_yardstick && !pass.verdicts_match())
     throw std::runtime_error("its verdict changed when it was timed");
   send(channel, "matches", is_yardstick || (pass.verdicts_match() && pass.derivation_matches()));
@@ -169,7 +169,7 @@ Sample sample_parsing(const Language& language, const SampleRequest& request,
 Sample sample_building(const Language& language, const SampleRequest& request) {
   const ScratchCache scratch;
   const auto job = [&](Channel& channel) {
-    const Engine& engine = *request.entrant.engine;
+    const Engine& engine = *request.tested.engine;
     scratch.use();
     engine.versions();  // asking the tools who they are is no part of a build
     std::unique_ptr<Parser> parser;

@@ -19,7 +19,7 @@ struct Expected {
 };
 
 struct SampleRequest {
-  Entrant entrant;
+  TestedEngine tested;
   TimerRequest timer;
   Limits limits;
   bool with_counts = false;  // one more pass, outside the timer, for the metrics

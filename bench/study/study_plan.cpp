@@ -106,36 +106,36 @@ class Planner {
                }});
   }
 
-  Contest contest_of(const Block& block, const Point& point) {
-    Contest contest{{}, workloads_named(block.workloads), options_.effort};
+  ComparisonSetup contest_of(const Block& block, const Point& point) {
+    ComparisonSetup setup{{}, workloads_named(block.workloads), options_.sampling};
     for (const std::string& name : block.engines) {
       const Engine* engine = &registry_.find(name);
       const auto has = [&](const auto& engines) {
         return std::count(engines.begin(), engines.end(), engine) > 0;
       };
-      if (has(options_.allowed) && !has(contest.engines)) contest.engines.push_back(engine);
+      if (has(options_.allowed) && !has(setup.engines)) setup.engines.push_back(engine);
     }
-    used_.insert(contest.engines.begin(), contest.engines.end());
-    Effort& effort = contest.effort;
-    effort.rounds = block.rounds.value_or(effort.rounds);
-    effort.min_time_s = block.min_time_s.value_or(effort.min_time_s);
-    effort.limits.seconds = block.timeout_s.value_or(effort.limits.seconds);
-    effort = options_.overrule(effort);
-    if (error_percent(point)) contest.verdict = Status::rejected;
-    return contest;
+    used_.insert(setup.engines.begin(), setup.engines.end());
+    Sampling& sampling = setup.sampling;
+    sampling.rounds = block.rounds.value_or(sampling.rounds);
+    sampling.min_time_s = block.min_time_s.value_or(sampling.min_time_s);
+    sampling.limits.seconds = block.timeout_s.value_or(sampling.limits.seconds);
+    sampling = options_.overrule(sampling);
+    if (error_percent(point)) setup.verdict = Status::rejected;
+    return setup;
   }
 
   void add_contest(const Subject& subject, const Block& block, const Point& point,
                    const BlockGrammar& source, const fs::path& folder) {
-    const Contest contest = contest_of(block, point);
-    if (contest.engines.empty()) return;
+    const ComparisonSetup setup = contest_of(block, point);
+    if (setup.engines.empty()) return;
     const auto natural = language_of(read_block_grammar(source, point, folder), point);
     std::vector<CorpusSource> corpora =
         study_inputs(block, point, natural->grammar, folder, options_.settings, registry_);
-    if (!has_form(point, "natural", "ll1")) return plan_.add(subject, natural, contest, corpora);
+    if (!has_form(point, "natural", "ll1")) return plan_.add(subject, natural, setup, corpora);
 
     std::optional<Grammar> rewritten = ll1_form(natural->grammar);
-    if (!rewritten) return add_unreached(subject, contest, corpora);
+    if (!rewritten) return add_unreached(subject, setup, corpora);
     for (CorpusSource& corpus : corpora) {
       corpus.load = [natural, load = corpus.load](const Language& language) {
         Corpus same_bytes = load(*natural);
@@ -144,14 +144,14 @@ class Planner {
         return same_bytes;
       };
     }
-    plan_.add(subject, language_of(std::move(*rewritten), point), contest, corpora);
+    plan_.add(subject, language_of(std::move(*rewritten), point), setup, corpora);
   }
 
-  void add_unreached(Subject subject, const Contest& contest,
+  void add_unreached(Subject subject, const ComparisonSetup& setup,
                      const std::vector<CorpusSource>& corpora) {
     std::vector<Cell> cells;
-    for (const Engine* engine : contest.engines) {
-      for (const Workload workload : contest.workloads) {
+    for (const Engine* engine : setup.engines) {
+      for (const Workload workload : setup.workloads) {
         cells.push_back({std::string(name_of(workload)), engine->info().name,
                          Status::not_applicable,
                          "the rewrites reach no LL(1) form of this grammar"});
@@ -159,7 +159,7 @@ class Planner {
     }
     for (const CorpusSource& corpus : corpora) {
       subject.input = corpus.name;
-      plan_.add({subject, "", recipe_of(contest),
+      plan_.add({subject, "", recipe_of(setup),
                  [cells](Comparison& comparison, const Recorder&) { comparison.cells = cells; }});
     }
   }

@@ -12,9 +12,9 @@ namespace parsebench {
 
 struct StudyOptions {
   Settings settings;
-  Effort effort;                           // where a block states none
-  std::function<Effort(Effort)> overrule;  // applies what the command line states
-  std::vector<const Engine*> allowed;      // blocks do without the others
+  Sampling sampling;                           // where a block states none
+  std::function<Sampling(Sampling)> overrule;  // applies what the command line states
+  std::vector<const Engine*> allowed;          // blocks do without the others
 };
 
 // Every grammar is read and every name looked up here, so a mistake shows before anything is

@@ -103,9 +103,9 @@ std::string check_json(const Grammar& grammar, const CrossCheck& check) {
     for (const Engine* engine : check.engines()) {
       Json& entry = engines[engine->info().name] =
           answer_json(*engine, input, check.answer(i, engine));
-      for (const std::size_t entrant : check.entrants_of(engine)) {
-        entry["workloads"][std::string(name_of(check.poll().entrants[entrant].workload))] =
-            name_of(check.poll().answers[i][entrant].status);
+      for (const std::size_t tested : check.indices_of(engine)) {
+        entry["workloads"][std::string(name_of(check.verdicts().tested_engines[tested].workload))] =
+            name_of(check.verdicts().answers[i][tested].status);
       }
     }
     inputs.push_back(

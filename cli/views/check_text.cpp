@@ -24,16 +24,16 @@ std::string headline(const Input& input, const Agreement& agreement) {
 }
 
 void print_inputs(const CrossCheck& check) {
-  const Poll& poll = check.poll();
+  const Verdicts& verdicts = check.verdicts();
   for (std::size_t i = 0; i < check.documents().size(); ++i) {
     std::string lines = headline(check.documents()[i].input, check.agreement(i));
     for (const std::string& line : check.agreement(i).notes) lines += "\n  " + line;
-    for (std::size_t n = 0; n < poll.entrants.size(); ++n) {
-      const Answer& answer = poll.answers[i][n];
-      if (answer.is_verdict() || !poll.built[n]) continue;
-      lines +=
-          fmt::format("\n  {} (on {}): {}: {}", poll.entrants[n].info().name,
-                      name_of(poll.entrants[n].workload), name_of(answer.status), answer.reason);
+    for (std::size_t n = 0; n < verdicts.tested_engines.size(); ++n) {
+      const Answer& answer = verdicts.answers[i][n];
+      if (answer.is_verdict() || !verdicts.built[n]) continue;
+      lines += fmt::format("\n  {} (on {}): {}: {}", verdicts.tested_engines[n].info().name,
+                           name_of(verdicts.tested_engines[n].workload), name_of(answer.status),
+                           answer.reason);
     }
     fmt::print("{}", printable_lines(lines));
   }
@@ -49,10 +49,10 @@ void print_engines(const CrossCheck& check) {
     Text answers;
     for (const auto& [status, count] : counts)
       answers.join(fmt::format("{} {}", count, name_of(status)), ", ");
-    const std::vector<std::size_t> entrants = check.entrants_of(engine);
-    if (std::none_of(entrants.begin(), entrants.end(),
-                     [&](auto n) { return check.poll().built[n]; })) {
-      const Answer& answer = check.poll().answers[0][entrants.back()];
+    const std::vector<std::size_t> tested_engines = check.indices_of(engine);
+    if (std::none_of(tested_engines.begin(), tested_engines.end(),
+                     [&](auto n) { return check.verdicts().built[n]; })) {
+      const Answer& answer = check.verdicts().answers[0][tested_engines.back()];
       answers = fmt::format("{}: {}", name_of(answer.status),
                             answer.reason.substr(0, answer.reason.find('\n')));
     }
