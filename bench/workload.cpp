@@ -1,6 +1,7 @@
 #include "bench/workload.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -8,33 +9,42 @@
 #include "theory/suggest.hpp"
 
 namespace parsebench {
-namespace {
 
-const std::vector<std::string>& workload_names() {
-  static const std::vector<std::string> names{"tokens", "text", "build"};
+std::vector<Workload> default_workloads() {
+  std::vector<Workload> workloads(kWorkloads.begin(), kWorkloads.end());
+  std::erase_if(workloads, [](const Workload& workload) { return !workload.by_default; });
+  return workloads;
+}
+
+std::vector<std::string> workload_names(bool (Workload::*has)() const) {
+  std::vector<std::string> names;
+  for (const Workload& workload : kWorkloads) {
+    if ((workload.*has)()) names.emplace_back(workload.name);
+  }
   return names;
 }
 
-}  // namespace
-
-std::string_view name_of(Workload workload) {
-  return workload_names()[static_cast<std::size_t>(workload)];
-}
-
 std::vector<Workload> workloads_named(const std::vector<std::string>& names) {
-  const std::vector<std::string>& known = workload_names();
+  const std::vector<std::string> known = workload_names(&Workload::is_timed);
   std::vector<Workload> workloads;
   for (const std::string& name : names) {
-    const auto found = std::find(known.begin(), known.end(), name);
-    if (found == known.end()) {
-      throw InputError(fmt::format("there is no workload '{}'{} (there are tokens, text and build)",
-                                   name, did_you_mean(name, known)));
+    if (std::count(known.begin(), known.end(), name) == 0) {
+      throw InputError(fmt::format("there is no workload '{}'{} (there are {} and {})", name,
+                                   did_you_mean(name, known),
+                                   fmt::join(known.begin(), known.end() - 1, ", "), known.back()));
     }
-    const auto workload = static_cast<Workload>(found - known.begin());
+    const Workload workload = stored_workload(name);
     if (std::count(workloads.begin(), workloads.end(), workload) == 0)
       workloads.push_back(workload);
   }
   return workloads;
+}
+
+Workload stored_workload(std::string_view name) {
+  for (const Workload& workload : kWorkloads) {
+    if (workload.name == name) return workload;
+  }
+  return {name, {}, Workload::Start::grammar};
 }
 
 // Two workers may be checking at once, beside their parent.

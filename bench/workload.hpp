@@ -1,6 +1,7 @@
-// What an engine is asked to do, on what, and within which limits.
+// What an engine is asked to do (a workload), on what input, and within which limits.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -12,13 +13,7 @@
 
 namespace parsebench {
 
-enum class Workload : std::uint8_t { tokens, text, build };
-
-std::string_view name_of(Workload workload);
-// Throws InputError, with a suggestion. Repeated names count once.
-std::vector<Workload> workloads_named(const std::vector<std::string>& names);
-
-// An input in the forms that both parsing workloads need.
+// An input as text and as tokens, so that every workload can start from it.
 struct Document {
   Document(const Language& language, Input source)
       : input(std::move(source)), tokens(tokenize(language.dfa, input.text())) {}
@@ -30,10 +25,48 @@ struct Document {
 // Address space for the reductions. Only what is written costs memory.
 inline constexpr std::size_t kOutputBytes = std::size_t{4} << 30;
 
-inline Outcome parse(Parser& parser, Workload workload, const Document& document, Reduction* out) {
-  return workload == Workload::tokens ? parser.parse_tokens(document.tokens.span(), out)
-                                      : parser.parse_text(document.input.text(), out);
-}
+// A row of kWorkloads. Other code asks a workload for these properties, and never for its name.
+struct Workload {
+  // What the measured work starts from. `random_grammars` are classified, and nothing is timed.
+  enum class Start : std::uint8_t { tokens, text, grammar, random_grammars };
+
+  std::string_view name;
+  std::string_view summary;
+  Start start;
+  bool by_default = false;
+  // Null if the workload parses nothing.
+  Outcome (*parse)(Parser& parser, const Document& document, Reduction* out) = nullptr;
+
+  bool parses() const { return parse != nullptr; }
+  bool is_timed() const { return start != Start::random_grammars; }
+  friend bool operator==(const Workload& a, const Workload& b) { return a.name == b.name; }
+};
+
+inline constexpr Workload kTokensWorkload{
+    "tokens", "parsing alone", Workload::Start::tokens, true,
+    [](Parser& parser, const Document& document, Reduction* out) {
+      return parser.parse_tokens(document.tokens.span(), out);
+    }};
+inline constexpr Workload kTextWorkload{
+    "text", "lexing and parsing", Workload::Start::text, true,
+    [](Parser& parser, const Document& document, Reduction* out) {
+      return parser.parse_text(document.input.text(), out);
+    }};
+inline constexpr Workload kBuildWorkload{"build", "grammar to engine", Workload::Start::grammar};
+inline constexpr Workload kCensusWorkload{"census", "classes of random grammars",
+                                          Workload::Start::random_grammars};
+
+// In the order of reports.
+inline constexpr std::array kWorkloads{kTokensWorkload, kTextWorkload, kBuildWorkload,
+                                       kCensusWorkload};
+
+std::vector<Workload> default_workloads();
+// The names of the workloads for which `has` holds, such as &Workload::parses.
+std::vector<std::string> workload_names(bool (Workload::*has)() const);
+// Timed workloads that the user named; a repeated name counts once. Throws InputError.
+std::vector<Workload> workloads_named(const std::vector<std::string>& names);
+// The workload of a stored cell. A name from a later version gives a row that only has a time.
+Workload stored_workload(std::string_view name);
 
 struct Limits {
   static constexpr double kDefaultSeconds = 60;

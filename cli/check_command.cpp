@@ -42,8 +42,10 @@ int exit_status(const CrossCheck& check) {
 int run(const CheckArguments& arguments) {
   const std::vector<const Engine*> engines = arguments.engines.engines();
   const CheckOptions options{arguments.engines.workloads(), arguments.engines.limits()};
-  if (std::count(options.workloads.begin(), options.workloads.end(), Workload::build) > 0) {
-    throw InputError("the build workload parses nothing, so there is nothing to check");
+  for (const Workload& workload : options.workloads) {
+    if (workload.parses()) continue;
+    throw InputError(
+        fmt::format("the {} workload parses nothing, so there is nothing to check", workload.name));
   }
   const Language language = arguments.grammar.load_language();
   std::vector<Document> documents;
@@ -69,7 +71,7 @@ void add_check_command(Program& program) {
   arguments->grammar.add_to(command);
   command.required("INPUT", arguments->inputs, "Files, folders, or - for standard input");
   arguments->engines.add_engines_to(command);
-  arguments->engines.add_workloads_to(command, "tokens, text, or by default both");
+  arguments->engines.add_workloads_to(command, &Workload::parses);
   command.choice("--format", arguments->format, {"text", "json"}, "How to print the result");
   arguments->grammar.add_lookahead_to(command);
   arguments->engines.add_limits_to(command);

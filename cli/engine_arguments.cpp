@@ -1,6 +1,7 @@
 #include "cli/engine_arguments.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -47,8 +48,14 @@ void EngineArguments::add_engines_to(Command& command, const std::string& help) 
   command.optional("--engines,--engine", engines_, help);
 }
 
-void EngineArguments::add_workloads_to(Command& command, const std::string& help) {
-  command.optional("--workloads,--workload", workloads_, help);
+void EngineArguments::add_workloads_to(Command& command, bool (Workload::*is_offered)() const) {
+  std::vector<std::string> offered;
+  for (const Workload& workload : kWorkloads) {
+    if (!(workload.*is_offered)()) continue;
+    offered.push_back(fmt::format("{} ({}{})", workload.name, workload.summary,
+                                  workload.by_default ? "; default" : ""));
+  }
+  command.optional("--workloads,--workload", workloads_, fmt::to_string(fmt::join(offered, ", ")));
 }
 
 std::vector<const Engine*> EngineArguments::engines(const std::string& if_not_given) const {
@@ -66,8 +73,7 @@ std::vector<const Engine*> EngineArguments::engines(const std::string& if_not_gi
 }
 
 std::vector<Workload> EngineArguments::workloads() const {
-  if (workloads_.empty()) return {Workload::tokens, Workload::text};
-  return workloads_named(workloads_);
+  return workloads_.empty() ? default_workloads() : workloads_named(workloads_);
 }
 
 Limits EngineArguments::limits(double default_seconds) const {

@@ -18,7 +18,7 @@ class EngineArguments {
   void add_engines_to(
       Command& command,
       const std::string& help = "Names with commas; `default` and `all` stand for several");
-  void add_workloads_to(Command& command, const std::string& help);
+  void add_workloads_to(Command& command, bool (Workload::*is_offered)() const);
 
   const Registry& registry() const { return registry_; }
   // In the order of reports. Throws InputError for an unknown name.

@@ -44,7 +44,7 @@ int exit_status(const Results& results) {
   for (const Comparison& comparison : results.comparisons) {
     if (!comparison.agree) return kExitNo;
     for (const Cell& cell : comparison.cells) {
-      measured = measured || cell.timed() || cell.workload == "census";
+      measured = measured || cell.timed() || cell.is_census();
       limited = limited || cell.status == Status::limit;
     }
   }

@@ -19,7 +19,7 @@ struct ParseArguments {
   EngineArguments engines;
   SentenceArguments sentence;
   std::string engine;
-  std::string workload = "text";
+  std::string workload{kTextWorkload.name};
   std::string format = "text";
 };
 
@@ -68,7 +68,7 @@ void add_parse_command(Program& program) {
   command
       .optional("--engine,--engines", arguments->engine,
                 "By default, the first that takes the grammar")
-      .choice("--workload,--workloads", arguments->workload, {"text", "tokens"},
+      .choice("--workload,--workloads", arguments->workload, workload_names(&Workload::parses),
               "Whether the engine gets the text, or tokens from the reference lexer")
       .choice("--format", arguments->format, {"text", "json"}, "How to print the result");
   arguments->grammar.add_lookahead_to(command);

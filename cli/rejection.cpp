@@ -10,7 +10,7 @@ SyntaxError syntax_error_of(const Language& language, const Input& input, const 
                             std::size_t stop) {
   const Registry registry = shipped_engines();
   SingleParse parse =
-      parse_document(language, registry, nullptr, {language, input}, Workload::tokens, {});
+      parse_document(language, registry, nullptr, {language, input}, kTokensWorkload, {});
   if (parse.error) return std::move(*parse.error);
   const bool at_end = stop >= sentence.tokens().size();
   SyntaxError error{sentence.offset(stop),

@@ -49,8 +49,7 @@ void add_run_command(Program& program) {
   command.optional("INPUT", arguments->inputs,
                    "Files, folders (each timed as one) or -; by default, the grammar's corpora");
   arguments->measuring.engines.add_engines_to(command);
-  arguments->measuring.engines.add_workloads_to(command,
-                                                "tokens, text, build (default: tokens,text)");
+  arguments->measuring.engines.add_workloads_to(command, &Workload::is_timed);
   arguments->measuring.add_to(command);
   arguments->grammar.add_lookahead_to(command);
   command.run([arguments] { return run(*arguments); });

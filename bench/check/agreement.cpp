@@ -91,7 +91,7 @@ class Judge {
       const auto same = [&](std::size_t other) { return entrants_[other].engine == last; };
       text += (text.empty() ? "" : ", ") + tested.info().name;
       if (those(group, same).size() < those(voters_, same).size()) {
-        text += fmt::format(" (on {})", name_of(tested.workload));
+        text += fmt::format(" (on {})", tested.workload.name);
       }
     }
     return text;

@@ -16,7 +16,8 @@ namespace {
 Job answer_job(const Language& language, TestedEngine tested, std::span<const Document> documents,
                const CheckOptions& options) {
   return [&language, tested, documents, &options](Channel& channel) {
-    if (tested.workload == Workload::tokens && !tested.info().reads_tokens) {
+    const bool on_tokens = tested.workload.start == Workload::Start::tokens;
+    if (on_tokens && !tested.info().reads_tokens) {
       throw NotApplicable("it reads text, not tokens");
     }
     const GuardedMemory output(reservable(kOutputBytes));
@@ -25,9 +26,8 @@ Job answer_job(const Language& language, TestedEngine tested, std::span<const Do
     channel.allow(options.limits.seconds);
     for (const Document& document : documents) {
       if (!options.as_one) channel.allow(options.limits.seconds);
-      const bool on_tokens = tested.workload == Workload::tokens;
       if (on_tokens) parser->preload(document.tokens.span());
-      Outcome outcome = parse(*parser, tested.workload, document, output.as<Reduction>());
+      Outcome outcome = tested.workload.parse(*parser, document, output.as<Reduction>());
       if (on_tokens && outcome.error_at != Outcome::kUnknown) {
         outcome.error_at = token_span(language.dfa, document.input.text(), outcome.error_at).begin;
       }
@@ -62,7 +62,7 @@ Verdicts ask_engines(const Language& language, const std::vector<const Engine*>&
   Verdicts verdicts;
   std::vector<Job> jobs;
   for (const Engine* engine : engines) {
-    for (const Workload workload : options.workloads) {
+    for (const Workload& workload : options.workloads) {
       verdicts.tested_engines.push_back({engine, workload});
       jobs.push_back(answer_job(language, verdicts.tested_engines.back(), documents, options));
     }

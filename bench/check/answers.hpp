@@ -57,7 +57,7 @@ struct Verdicts {
 };
 
 struct CheckOptions {
-  std::vector<Workload> workloads{Workload::tokens, Workload::text};
+  std::vector<Workload> workloads = default_workloads();
   Limits limits{};
   // The inputs count as one: they share the time limit, and an tested that fails on one is not
   // asked about the rest.

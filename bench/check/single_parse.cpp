@@ -91,7 +91,8 @@ SyntaxError find_error(const Language& language, const Registry& registry, const
 }  // namespace
 
 SingleParse parse_document(const Language& language, const Registry& registry, const Engine* engine,
-                           const Document& document, Workload workload, const Limits& limits) {
+                           const Document& document, const Workload& workload,
+                           const Limits& limits) {
   SingleParse parse;
   for (const Engine* candidate :
        engine != nullptr ? std::vector{engine} : by_preference(registry)) {

@@ -28,7 +28,8 @@ struct SingleParse {
 // has been replayed, unless it is a yardstick's, which is empty. The error is at the first token
 // that no sentence can continue with, wherever the engine itself stopped.
 SingleParse parse_document(const Language& language, const Registry& registry, const Engine* engine,
-                           const Document& document, Workload workload, const Limits& limits);
+                           const Document& document, const Workload& workload,
+                           const Limits& limits);
 
 // `file:line:column: error: unexpected X; expected Y or Z`
 std::string error_message(const Grammar& grammar, const Input& input, const SyntaxError& error);

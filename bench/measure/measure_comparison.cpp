@@ -114,7 +114,7 @@ std::vector<std::size_t> sift(const CrossCheck& check, Status verdict, Compariso
 Cell checked_cell(const CrossCheck& check, std::size_t index, const std::vector<std::size_t>& kept,
                   Status verdict) {
   const TestedEngine& tested = check.verdicts().tested_engines[index];
-  Cell cell{std::string(name_of(tested.workload)), tested.info().name, verdict};
+  Cell cell{std::string(tested.workload.name), tested.info().name, verdict};
   std::uint64_t hash = 0;
   for (const std::size_t i : kept) {
     const Answer& answer = check.verdicts().answers[i][index];
@@ -207,8 +207,8 @@ void measure_building(const Language& language, const ComparisonSetup& setup,
   Comparison fresh{comparison.subject};
   TimedCells timed_cells;
   for (const Engine* engine : setup.engines) {
-    timed_cells.emplace_back(fresh.cells.size(), TestedEngine{engine, Workload::build});
-    fresh.cells.push_back({"build", engine->info().name});
+    timed_cells.emplace_back(fresh.cells.size(), TestedEngine{engine, setup.workloads.at(0)});
+    fresh.cells.push_back({std::string(setup.workloads.at(0).name), engine->info().name});
   }
   begin_or_go_on(comparison, std::move(fresh));
   run_rounds(timed_cells, setup.sampling, comparison, recorder,

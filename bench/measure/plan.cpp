@@ -12,7 +12,7 @@ std::string recipe_of(const ComparisonSetup& setup) {
   const Sampling& sampling = setup.sampling;
   std::string recipe = fmt::format("{} or {} rounds of {} s", sampling.rounds,
                                    sampling.rounds_if_slow, sampling.min_time_s);
-  for (const Workload workload : setup.workloads) recipe.append(" ").append(name_of(workload));
+  for (const Workload& workload : setup.workloads) recipe.append(" ").append(workload.name);
   for (const Engine* engine : setup.engines) recipe.append(" ").append(engine->info().name);
   return recipe;
 }
@@ -32,9 +32,9 @@ void Plan::add(Subject subject, const std::shared_ptr<const Language>& language,
                const ComparisonSetup& setup, const std::vector<CorpusSource>& corpora) {
   const std::string grammar_hash = sha256(write_grammar(language->grammar));
   ComparisonSetup parsing = setup;
-  if (std::erase(parsing.workloads, Workload::build) > 0) {
+  if (std::erase(parsing.workloads, kBuildWorkload) > 0) {
     ComparisonSetup building = setup;
-    building.workloads = {Workload::build};
+    building.workloads = {kBuildWorkload};
     subject.input = "none";
     add({subject, grammar_hash, recipe_of(building),
          [language, building](Comparison& comparison, const Recorder& recorder) {

@@ -25,8 +25,8 @@ std::vector<CorpusSource> given_corpora(const Language& language,
 Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
               const ComparisonSetup& setup, const Settings& settings) {
   Plan plan{settings, setup.engines};
-  for (const Workload workload : setup.workloads)
-    plan.settings.workloads.emplace_back(name_of(workload));
+  for (const Workload& workload : setup.workloads)
+    plan.settings.workloads.emplace_back(workload.name);
   for (Language& given : languages) {
     const auto language = std::make_shared<const Language>(std::move(given));
     plan.settings.k = language->max_k;

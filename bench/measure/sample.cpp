@@ -56,7 +56,7 @@ Sample receive(const WorkerResult& result) {
 // Parses every document, and writes their derivations one after the other.
 class Pass {
  public:
-  Pass(Parser& parser, Workload workload, std::span<const Document> documents,
+  Pass(Parser& parser, const Workload& workload, std::span<const Document> documents,
        const Expected& expected, Reduction* out)
       : parser_(parser),
         workload_(workload),
@@ -67,7 +67,7 @@ class Pass {
   void operator()() {
     std::size_t written = 0;
     for (const Document& document : documents_) {
-      const Outcome outcome = parse(parser_, workload_, document, out_ + written);
+      const Outcome outcome = workload_.parse(parser_, document, out_ + written);
       if (outcome.status != expected_.status) as_expected_ = false;
       if (outcome.status == Status::accepted) written += outcome.reductions;
     }
@@ -114,10 +114,10 @@ void send_steps(Channel& channel, Parser& parser, std::span<const Document> docu
 void measure_parsing(Channel& channel, const Language& language, const SampleRequest& request,
                      std::span<const Document> documents, const Expected& expected,
                      Reduction* out) {
-  const Workload workload = request.tested.workload;
+  const Workload& workload = request.tested.workload;
   const std::unique_ptr<Parser> parser = request.tested.engine->build(language);
   channel.allow(request.limits.seconds);
-  if (workload == Workload::tokens) {
+  if (workload.start == Workload::Start::tokens) {
     for (const Document& document : documents) parser->preload(document.tokens.span());
   }
   Pass pass(*parser, workload, documents, expected, out);

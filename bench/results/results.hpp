@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bench/machine.hpp"
+#include "bench/workload.hpp"
 
 namespace parsebench {
 
@@ -65,6 +66,7 @@ struct Cell {
   std::vector<double> samples_before_failure_ns{};
 
   bool timed() const { return !samples_ns.empty(); }
+  bool is_census() const { return !stored_workload(workload).is_timed(); }
   friend bool operator==(const Cell&, const Cell&) = default;
 };
 

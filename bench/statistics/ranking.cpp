@@ -85,7 +85,7 @@ Estimate speedup(const Cell& cell, const Cell& against) {
 }
 
 const Cell& standing_cell(const Results& results, const Comparison& comparison, const Cell& cell) {
-  if (!cell.timed() || cell.workload == "build") return cell;
+  if (!cell.timed() || !stored_workload(cell.workload).parses()) return cell;
   for (const EngineRecord& engine : results.engines) {
     if (engine.role != "control" || engine.stands_for != cell.engine) continue;
     const Cell* control = timed_cell(comparison, cell.workload, engine.name);
@@ -114,7 +114,7 @@ std::vector<std::string> workloads_of(const Comparison& comparison) {
 
 std::vector<Ranking> rankings(const Results& results) {
   std::vector<Ranking> found;
-  for (const char* workload : {"tokens", "text", "build"}) {
+  for (const std::string& workload : workload_names(&Workload::is_timed)) {
     Ranking ranking = rank(results, workload);
     if (!ranking.engines.empty()) found.push_back(std::move(ranking));
   }

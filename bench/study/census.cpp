@@ -2,6 +2,7 @@
 
 #include "bench/random.hpp"
 #include "bench/worker/interruption.hpp"
+#include "bench/workload.hpp"
 #include "theory/analysis/classes.hpp"
 #include "theory/read/read_grammar.hpp"
 #include "theory/rewrite/transform.hpp"
@@ -33,7 +34,7 @@ Grammar towards_ll1(const Grammar& grammar) {
 std::vector<Cell> take_census(const Census& census) {
   std::vector<Cell> cells;
   for (const GrammarClass which : kCounted) {
-    cells.push_back({"census", std::string(name_of(which).key)});
+    cells.push_back({std::string(kCensusWorkload.name), std::string(name_of(which).key)});
     cells.back().metrics = {
         {"members", 0}, {"sampled", static_cast<double>(census.count)}, {"unknown", 0}};
     for (const GrammarClass other : kCounted) {

@@ -151,9 +151,8 @@ class Planner {
                      const std::vector<CorpusSource>& corpora) {
     std::vector<Cell> cells;
     for (const Engine* engine : setup.engines) {
-      for (const Workload workload : setup.workloads) {
-        cells.push_back({std::string(name_of(workload)), engine->info().name,
-                         Status::not_applicable,
+      for (const Workload& workload : setup.workloads) {
+        cells.push_back({std::string(workload.name), engine->info().name, Status::not_applicable,
                          "the rewrites reach no LL(1) form of this grammar"});
       }
     }

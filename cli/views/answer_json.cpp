@@ -104,7 +104,7 @@ std::string check_json(const Grammar& grammar, const CrossCheck& check) {
       Json& entry = engines[engine->info().name] =
           answer_json(*engine, input, check.answer(i, engine));
       for (const std::size_t tested : check.indices_of(engine)) {
-        entry["workloads"][std::string(name_of(check.verdicts().tested_engines[tested].workload))] =
+        entry["workloads"][std::string(check.verdicts().tested_engines[tested].workload.name)] =
             name_of(check.verdicts().answers[i][tested].status);
       }
     }

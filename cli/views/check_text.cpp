@@ -32,7 +32,7 @@ void print_inputs(const CrossCheck& check) {
       const Answer& answer = verdicts.answers[i][n];
       if (answer.is_verdict() || !verdicts.built[n]) continue;
       lines += fmt::format("\n  {} (on {}): {}: {}", verdicts.tested_engines[n].info().name,
-                           name_of(verdicts.tested_engines[n].workload), name_of(answer.status),
+                           verdicts.tested_engines[n].workload.name, name_of(answer.status),
                            answer.reason);
     }
     fmt::print("{}", printable_lines(lines));

@@ -35,12 +35,22 @@ Text show_speedup(const Estimate& ratio, Legend& legend) {
   return "= " + show_ratio(ratio);
 }
 
+// The heading of a workload's first column, and what show_pace() puts under it.
+const char* pace_unit(const Workload& workload) {
+  if (workload.start == Workload::Start::tokens) return "ns/token";
+  return workload.start == Workload::Start::text ? "MB/s" : "time";
+}
+
 std::string show_pace(const Comparison& comparison, const Cell& cell) {
   const double ns = median(cell.samples_ns);
-  if (cell.workload == "tokens")
-    return rounded(ns / static_cast<double>(std::max<std::uint64_t>(comparison.tokens, 1)));
-  return cell.workload == "text" ? rounded(static_cast<double>(comparison.bytes) * 1e3 / ns)
-                                 : show_time(ns);
+  switch (stored_workload(cell.workload).start) {
+    case Workload::Start::tokens:
+      return rounded(ns / static_cast<double>(std::max<std::uint64_t>(comparison.tokens, 1)));
+    case Workload::Start::text:
+      return rounded(static_cast<double>(comparison.bytes) * 1e3 / ns);
+    default:
+      return show_time(ns);
+  }
 }
 
 // Controls and yardsticks for other grammars would fill every table with empty rows.
@@ -58,10 +68,7 @@ void add_workload(const Results& results, const Comparison& comparison, const st
     if (cell.workload == workload && cell.timed()) timed.push_back(cell.engine);
   }
   const std::string anchor = timed.empty() ? "" : anchor_among(results, timed);
-  table.columns.push_back({workload == "tokens" ? "ns/token"
-                           : workload == "text" ? "MB/s"
-                                                : "time",
-                           Align::right, workload});
+  table.columns.push_back({pace_unit(stored_workload(workload)), Align::right, workload});
   table.columns.push_back({timed.empty() ? "" : "speed against " + anchor, Align::right, workload});
   for (std::size_t row = 0; row < engines.size(); ++row) {
     const Cell* own = comparison.find(workload, engines[row]->name);
@@ -130,8 +137,9 @@ void print_comparison(const Results& results, const Comparison& comparison, Lege
       if (cell.status == Status::accepted || cell.status == Status::rejected) continue;
       trouble = fmt::format("{}: {}: {}\n", cell.engine, name_of(cell.status),
                             cell.reason.substr(0, cell.reason.find('\n')));
-      if (cell.status == Status::not_applicable && cell.workload == "tokens" &&
-          comparison.find("text", cell.engine) != nullptr)
+      // An engine that reads only text needs no remark, if it was given text too.
+      if (cell.status == Status::not_applicable && cell.workload == kTokensWorkload.name &&
+          comparison.find(std::string(kTextWorkload.name), cell.engine) != nullptr)
         trouble.clear();
     }
     remarks += trouble;
@@ -164,10 +172,10 @@ void print_counts(const Results& results) {
     std::map<std::string_view, std::size_t> counts;
     for (; next != results.comparisons.end() && next->subject.experiment == experiment; ++next) {
       for (const Cell& cell : next->cells) {
-        ++counts[!next->agree                ? "in disagreement"
-                 : cell.timed()              ? "timed"
-                 : cell.workload == "census" ? "counted"
-                                             : name_of(cell.status)];
+        ++counts[!next->agree       ? "in disagreement"
+                 : cell.timed()     ? "timed"
+                 : cell.is_census() ? "counted"
+                                    : name_of(cell.status)];
       }
     }
     Text cells;

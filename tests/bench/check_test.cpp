@@ -81,7 +81,7 @@ TEST(Check, TwoValidDerivationsAreExplainedAsAmbiguity) {
   answers.set(1, {.status = Status::accepted, .reductions = {2, 2, 2, 1, 1}});
   const Agreement agreement =
       judge(language, {language, {"in", "n + n + n"}},
-            {{field.engines[0], Workload::text}, {field.engines[1], Workload::text}}, answers);
+            {{field.engines[0], kTextWorkload}, {field.engines[1], kTextWorkload}}, answers);
   EXPECT_EQ(agreement.kind, Kind::disagree);
   EXPECT_NE(agreement.disagreement.find("the input is ambiguous"), std::string::npos);
 }
@@ -135,7 +135,7 @@ TEST(Check, ADeathCostsOneAnswer) {
     // The sanitizer's own record of a full stack takes memory too.
     const std::size_t memory = std::size_t{death.die == hoard ? 200U : 4000U} << 20;
     const CrossCheck check(field.language, field.engines, documents,
-                           {{Workload::tokens}, {death.seconds, memory}});
+                           {{kTokensWorkload}, {death.seconds, memory}});
     const auto answer = [&](std::size_t i) { return check.answer(i, field.engines.back()); };
     EXPECT_EQ(answer(0).status, Status::accepted);
     EXPECT_EQ(answer(1).status, death.status);

@@ -18,7 +18,7 @@ Comparison measured(const Fault& fault, const std::vector<std::string>& texts = 
   const Field field(fault, role);
   Comparison comparison{{"g", "in"}};
   BenchmarkLog log;
-  measure_parsing(field.language, {field.engines, {Workload::tokens}, {2, 2, 0.001, {seconds}}},
+  measure_parsing(field.language, {field.engines, {kTokensWorkload}, {2, 2, 0.001, {seconds}}},
                   {"test", field.documents(texts)}, comparison, {log, [](const auto&) {}, [] {}});
   return comparison;
 }
@@ -69,7 +69,7 @@ TEST(Measure, AFailureInALateRoundKeepsTheRoundsBeforeItAndGivesNoTime) {
   });
   Comparison comparison{{"g", "in"}};
   BenchmarkLog log;
-  measure_parsing(field.language, {field.engines, {Workload::tokens}, {4, 4, 0.001}},
+  measure_parsing(field.language, {field.engines, {kTokensWorkload}, {4, 4, 0.001}},
                   {"test", field.documents({"id"})}, comparison,
                   {log, [](const auto&) {}, [&] { is_late = comparison.rounds_done == 2; }});
   const Cell& failed = comparison.cells[2];
