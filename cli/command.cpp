@@ -118,6 +118,11 @@ Command& Program::add(const std::string& name, const std::string& summary,
   return *commands_.emplace_back(std::make_unique<Command>(*app));
 }
 
+Command& Program::add_internal(const std::string& name, const std::string& summary) {
+  return *commands_.emplace_back(
+      std::make_unique<Command>(*app_->add_subcommand(name, summary)->group("")));
+}
+
 int Program::parse_and_run(int argc, char** argv) {
   std::vector<std::string> names;
   names.reserve(commands_.size());

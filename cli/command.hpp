@@ -62,6 +62,9 @@ class Program {
   // `example` is a whole command line, or several, for --help.
   Command& add(const std::string& name, const std::string& summary, const std::string& example);
 
+  // A command that --help does not list.
+  Command& add_internal(const std::string& name, const std::string& summary);
+
   int run(int argc, char** argv);
 
  private:

@@ -106,12 +106,14 @@ int MeasuringArguments::measure(const Plan& plan) const {
   const ResumeAdvice advice(folder);
   note("Results go to " + folder.path().string());
   const Results results = measure_plan(plan, part, folder, note);
-  print_results(results);
+  const Summary summary = summarize(results);
+  folder.save(results, summary);
+  print_results(results, summary);
   fmt::print("Results: {}\n", folder.results_file().string());
   const int status = exit_status(results);
   if (!draws()) return status;
   try {
-    draw_report(results, folder.path());
+    draw_report(results, summary, folder.path());
   } catch (const std::runtime_error& error) {
     note(fmt::format("parsebench: {}\nThe results are kept; `parsebench report {}` draws them.",
                      error.what(), folder.results_file().string()));
@@ -120,11 +122,12 @@ int MeasuringArguments::measure(const Plan& plan) const {
   return status;
 }
 
-void draw_report(const Results& results, const std::filesystem::path& folder) {
+void draw_report(const Results& results, const Summary& summary,
+                 const std::filesystem::path& folder) {
   std::fflush(stdout);
   const ReportProgram program;
   note("Drawing the report");
-  program.draw(results, folder);
+  program.draw(results, summary, folder);
   fmt::print("Report:  {}\n", (folder / "report.html").string());
 }
 

@@ -39,6 +39,7 @@ class MeasuringArguments {
 };
 
 // Draws the report into `folder` and names the page.
-void draw_report(const Results& results, const std::filesystem::path& folder);
+void draw_report(const Results& results, const Summary& summary,
+                 const std::filesystem::path& folder);
 
 }  // namespace parsebench

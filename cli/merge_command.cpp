@@ -4,7 +4,9 @@
 #include <memory>
 #include <set>
 
+#include "bench/output/results_json.hpp"
 #include "bench/results/merge.hpp"
+#include "bench/results/results_file.hpp"
 #include "cli/measuring_arguments.hpp"
 #include "cli/messages.hpp"
 #include "cli/output_file.hpp"
@@ -21,13 +23,12 @@ struct MergeArguments {
   bool no_report = false;
 };
 
-void write_one_file(const Results& results, const MergeArguments& arguments) {
+void write_one_file(const std::string& text, const MergeArguments& arguments) {
   if (fs::exists(arguments.out) && !arguments.overwrite) {
     throw InputError(arguments.out +
                      " exists; choose another --out, or give --overwrite to replace it");
   }
-  write_output_file(arguments.out,
-                    [&](std::FILE* file) { fmt::print(file, "{}", results_text(results)); });
+  write_output_file(arguments.out, [&](std::FILE* file) { fmt::print(file, "{}", text); });
   fmt::print("Results: {}\n", arguments.out);
 }
 
@@ -41,15 +42,16 @@ int run(const MergeArguments& arguments) {
   }
   const Merged merged = merge_results(parts);
   for (const std::string& warning : merged.warnings) note("warning: " + warning);
+  const Summary summary = summarize(merged.results);
   if (arguments.out.ends_with(".json")) {
-    write_one_file(merged.results, arguments);
+    write_one_file(results_text(merged.results, summary), arguments);
     return kExitFine;
   }
   ResultsFolder folder(arguments.out, arguments.overwrite ? IfExists::overwrite : IfExists::refuse);
   for (const fs::path& part : folders) folder.log().load(part);
-  folder.save(merged.results, WithRatios::yes);
+  folder.save(merged.results, summary);
   fmt::print("Results: {}\n", folder.results_file().string());
-  if (!arguments.no_report) draw_report(merged.results, folder.path());
+  if (!arguments.no_report) draw_report(merged.results, summary, folder.path());
   return kExitFine;
 }
 

@@ -1,6 +1,7 @@
 // `parsebench report`: the tables, plots and page of a results file, drawn again.
 #include <memory>
 
+#include "bench/results/results_file.hpp"
 #include "cli/measuring_arguments.hpp"
 #include "cli/messages.hpp"
 #include "cli/views/results_table.hpp"
@@ -16,10 +17,11 @@ struct ReportArguments {
 int run(const ReportArguments& arguments) {
   const Results results = read_results(arguments.results);
   if (!results.complete) note("note: these results are unfinished");
-  print_results(results);
+  const Summary summary = summarize(results);
+  print_results(results, summary);
   std::filesystem::path folder = arguments.out;
   if (folder.empty()) folder = results_path(arguments.results).parent_path();
-  draw_report(results, folder.empty() ? "." : folder);
+  draw_report(results, summary, folder.empty() ? "." : folder);
   return kExitFine;
 }
 

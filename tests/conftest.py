@@ -9,11 +9,12 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT / "bench" / "report"))
+os.environ.setdefault("PARSEBENCH", str(ROOT / "build" / "parsebench"))
 
 
 @pytest.fixture(scope="session")
 def program():
-    return Path(os.environ.get("PARSEBENCH", ROOT / "build" / "parsebench"))
+    return Path(os.environ["PARSEBENCH"])
 
 
 @pytest.fixture

@@ -74,7 +74,7 @@ class Saver {
   void save() {
     const Clock::time_point start = Clock::now();
     has_news_ = false;  // a save that fails is not tried again
-    folder_.save(results_, WithRatios::no);
+    folder_.save(results_, {});
     saved_ = Clock::now();
     cost_ = saved_ - start;
   }
@@ -142,7 +142,7 @@ Results measure_plan(const Plan& plan, Shard shard, ResultsFolder& folder,
     throw;
   }
   results.complete = true;
-  folder.save(results, WithRatios::yes);
+  folder.save(results, {});
   return results;
 }
 

@@ -1,8 +1,10 @@
 #include "bench/output/report_program.hpp"
 
+#include <unistd.h>
+
 #include <cstdlib>
 
-#include "bench/results/results_file.hpp"
+#include "bench/output/results_json.hpp"
 #include "system/files.hpp"
 #include "system/native/process.hpp"
 
@@ -12,7 +14,10 @@ namespace {
 // Python imports from the folder it runs in, which must therefore not be the user's.
 ProgramOptions in_package_folder() {
   const std::filesystem::path folder = data_folder() / "bench" / "report";
-  return {.folder = folder, .environment = {{"PYTHONPATH", folder.string()}}};
+  // The package asks this very program for its statistics, even if the file has been replaced.
+  const std::string program = "/proc/" + std::to_string(getpid()) + "/exe";
+  return {.folder = folder,
+          .environment = {{"PYTHONPATH", folder.string()}, {"PARSEBENCH", program}}};
 }
 
 }  // namespace
@@ -34,9 +39,10 @@ ReportProgram::ReportProgram() {
       " imports matplotlib, which draws the report; install the package python3-matplotlib");
 }
 
-void ReportProgram::draw(const Results& results, const std::filesystem::path& folder) const {
+void ReportProgram::draw(const Results& results, const Summary& summary,
+                         const std::filesystem::path& folder) const {
   const std::string name = results.path.empty() ? (folder / "results.json").string() : results.path;
-  call({"--name=" + name, "/dev/stdin", absolute(folder).string()}, results_text(results));
+  call({"--name=" + name, "/dev/stdin", absolute(folder).string()}, results_text(results, summary));
 }
 
 void ReportProgram::check_experiments(const std::vector<std::filesystem::path>& files) const {

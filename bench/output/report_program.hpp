@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/results/results.hpp"
+#include "bench/statistics/ranking.hpp"
 
 namespace parsebench {
 
@@ -15,7 +15,8 @@ class ReportProgram {
   ReportProgram();
 
   // Writes report.html, the plots and the tables. Throws InputError with the package's message.
-  void draw(const Results& results, const std::filesystem::path& folder) const;
+  void draw(const Results& results, const Summary& summary,
+            const std::filesystem::path& folder) const;
   // Throws InputError if the figures, tables or answers of an experiment are ill-formed.
   void check_experiments(const std::vector<std::filesystem::path>& files) const;
 

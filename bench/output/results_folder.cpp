@@ -11,6 +11,8 @@
 #include <utility>
 
 #include "bench/output/report_files.hpp"
+#include "bench/output/results_json.hpp"
+#include "bench/results/results_file.hpp"
 #include "system/files.hpp"
 
 namespace parsebench {
@@ -106,8 +108,8 @@ ResultsFolder::~ResultsFolder() {
   if (made_) rmdir(path_.c_str());
 }
 
-void ResultsFolder::save(const Results& results, WithRatios with_ratios) {
-  const std::string text = results_text(results, with_ratios);
+void ResultsFolder::save(const Results& results, const Summary& summary) {
+  const std::string text = results_text(results, summary);
   const Undisturbed undisturbed;
   write_file_atomically(results_file(), text);
   if (std::exchange(replaces_, false)) {

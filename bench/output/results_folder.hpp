@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "bench/output/benchmark_log.hpp"
-#include "bench/results/results_file.hpp"
+#include "bench/statistics/ranking.hpp"
 #include "system/native/descriptor.hpp"
 
 namespace parsebench {
@@ -30,7 +30,7 @@ class ResultsFolder {
 
   // Whatever happens, the file on disk is whole: the one before, or this one. The report of
   // results that this replaces is removed.
-  void save(const Results& results, WithRatios with_ratios);
+  void save(const Results& results, const Summary& summary);
 
  private:
   std::filesystem::path path_;

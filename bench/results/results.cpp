@@ -58,6 +58,11 @@ const Cell* Comparison::find(const std::string& workload, const std::string& eng
       cells, [&](const Cell& cell) { return cell.workload == workload && cell.engine == engine; });
 }
 
+const Cell* Comparison::find_timed(const std::string& workload, const std::string& engine) const {
+  const Cell* cell = find(workload, engine);
+  return cell != nullptr && cell->timed() ? cell : nullptr;
+}
+
 const Comparison* Results::find(const Subject& subject) const {
   return first_of(comparisons, [&](const Comparison& one) { return one.subject == subject; });
 }

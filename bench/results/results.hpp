@@ -92,6 +92,7 @@ struct Comparison {
   std::vector<Cell> cells{};
 
   const Cell* find(const std::string& workload, const std::string& engine) const;
+  const Cell* find_timed(const std::string& workload, const std::string& engine) const;
 };
 
 struct Results {

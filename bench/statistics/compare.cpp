@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "bench/statistics/ranking.hpp"
+#include "bench/statistics/speedups.hpp"
 
 namespace parsebench {
 namespace {

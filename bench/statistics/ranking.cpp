@@ -9,12 +9,6 @@ namespace {
 
 using Inputs = std::vector<const Comparison*>;
 
-const Cell* timed_cell(const Comparison& input, const std::string& workload,
-                       const std::string& engine) {
-  const Cell* cell = input.find(workload, engine);
-  return cell != nullptr && cell->timed() ? cell : nullptr;
-}
-
 Inputs inputs_with_times(const Results& results, const std::string& workload) {
   Inputs inputs;
   for (const Comparison& input : results.comparisons) {
@@ -26,19 +20,20 @@ Inputs inputs_with_times(const Results& results, const std::string& workload) {
   return inputs;
 }
 
-Inputs common_ground(Inputs inputs, const std::string& workload,
+Inputs common_inputs(Inputs inputs, const std::string& workload,
                      const std::vector<std::string>& engines) {
   for (const std::string& engine : engines) {
     std::erase_if(inputs,
-                  [&](const Comparison* input) { return !timed_cell(*input, workload, engine); });
+                  [&](const Comparison* input) { return !input->find_timed(workload, engine); });
   }
   return inputs;
 }
 
-Ranking rank(const Results& results, const std::string& workload) {
+Ranking rank(const Results& results, const std::vector<CellRatio>& controls,
+             const std::string& workload) {
   const Inputs all = inputs_with_times(results, workload);
-  const auto reach = [&](const std::string& engine) {
-    return common_ground(all, workload, {engine}).size();
+  const auto inputs_run = [&](const std::string& engine) {
+    return common_inputs(all, workload, {engine}).size();
   };
   Ranking ranking;
   ranking.workload = workload;
@@ -47,28 +42,28 @@ Ranking rank(const Results& results, const std::string& workload) {
     if (engine.is_ranked()) engines.push_back(engine.name);
   }
   while (!engines.empty()) {
-    ranking.inputs = common_ground(all, workload, engines);
+    ranking.inputs = common_inputs(all, workload, engines);
     if (!all.empty() && 2 * ranking.inputs.size() >= all.size()) break;
-    const auto fewest =
-        std::min_element(engines.begin(), engines.end(),
-                         [&](const auto& a, const auto& b) { return reach(a) < reach(b); });
-    ranking.left_out.push_back(
-        {*fewest, fmt::format("it has times for {} of {} inputs", reach(*fewest), all.size())});
+    const auto fewest = std::min_element(
+        engines.begin(), engines.end(),
+        [&](const auto& a, const auto& b) { return inputs_run(a) < inputs_run(b); });
+    ranking.left_out.push_back({*fewest, fmt::format("it has times for {} of {} inputs",
+                                                     inputs_run(*fewest), all.size())});
     engines.erase(fewest);
   }
   if (engines.empty()) return ranking;
 
-  ranking.against = anchor_among(results, engines);
+  ranking.against = reference_engine(results, engines);
   for (const std::string& engine : engines) {
     for (const std::string& against : engines) {
       std::vector<Rounds> ratios;
       for (const Comparison* input : ranking.inputs) {
         const auto samples = [&](const std::string& name) {
-          return standing_cell(results, *input, *input->find(workload, name)).samples_ns;
+          return shown_cell(controls, *input->find(workload, name)).samples_ns;
         };
         ratios.push_back(paired_ratios(samples(against), samples(engine)));
       }
-      const Ranking::Entry entry{engine, against, typical_ratio(ratios)};
+      const Ranking::Entry entry{engine, against, mean_of_medians(ratios)};
       if (against == ranking.against) ranking.engines.push_back(entry);
       if (against != engine) ranking.pairs.push_back(entry);
     }
@@ -80,45 +75,25 @@ Ranking rank(const Results& results, const std::string& workload) {
 
 }  // namespace
 
-Estimate speedup(const Cell& cell, const Cell& against) {
-  return typical_ratio({paired_ratios(against.samples_ns, cell.samples_ns)});
-}
-
-const Cell& standing_cell(const Results& results, const Comparison& comparison, const Cell& cell) {
-  if (!cell.timed() || !stored_workload(cell.workload).parses()) return cell;
-  for (const EngineRecord& engine : results.engines) {
-    if (engine.role != "control" || engine.stands_for != cell.engine) continue;
-    const Cell* control = timed_cell(comparison, cell.workload, engine.name);
-    if (control != nullptr && speedup(*control, cell).value > kControlTolerance) return *control;
-  }
-  return cell;
-}
-
-std::string anchor_among(const Results& results, const std::vector<std::string>& engines) {
-  const auto fitness = [&](const std::string& name) {
+std::string reference_engine(const Results& results, const std::vector<std::string>& engines) {
+  const auto preference = [&](const std::string& name) {
     const EngineRecord* engine = results.engine(name);
     return engine == nullptr || engine->role != "baseline" ? 0 : engine->family == "LR" ? 2 : 1;
   };
-  return *std::max_element(engines.begin(), engines.end(),
-                           [&](const auto& a, const auto& b) { return fitness(a) < fitness(b); });
+  return *std::max_element(engines.begin(), engines.end(), [&](const auto& a, const auto& b) {
+    return preference(a) < preference(b);
+  });
 }
 
-std::vector<std::string> workloads_of(const Comparison& comparison) {
-  std::vector<std::string> workloads;
-  for (const Cell& cell : comparison.cells) {
-    if (std::count(workloads.begin(), workloads.end(), cell.workload) == 0)
-      workloads.push_back(cell.workload);
-  }
-  return workloads;
-}
-
-std::vector<Ranking> rankings(const Results& results) {
-  std::vector<Ranking> found;
+Summary summarize(const Results& results) {
+  Summary summary{control_ratios(results)};
+  if (!results.experiments.empty()) return summary;
+  summary.ratios = cell_ratios(results);
   for (const std::string& workload : workload_names(&Workload::is_timed)) {
-    Ranking ranking = rank(results, workload);
-    if (!ranking.engines.empty()) found.push_back(std::move(ranking));
+    Ranking ranking = rank(results, summary.controls, workload);
+    if (!ranking.engines.empty()) summary.rankings.push_back(std::move(ranking));
   }
-  return found;
+  return summary;
 }
 
 }  // namespace parsebench

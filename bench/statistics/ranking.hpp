@@ -1,26 +1,17 @@
-// Who is how much faster than whom: on one input, and over the inputs of a run.
+// Ranks the engines of a run by their mean speed-up over the inputs that all of them ran.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "bench/results/results.hpp"
-#include "bench/statistics/estimates.hpp"
+#include "bench/statistics/speedups.hpp"
 
 namespace parsebench {
 
-// Above 1: `cell` is the faster. Both are timed, and of one comparison.
-Estimate speedup(const Cell& cell, const Cell& against);
-
-// A generated baseline may be this much slower than a directly written control.
-inline constexpr double kControlTolerance = 1.25;
-
-// The cell that counts for `cell`'s engine: that of its control if that is beyond the tolerance.
-const Cell& standing_cell(const Results& results, const Comparison& comparison, const Cell& cell);
-
-// Which of `engines` the others are shown against: an LR baseline, which is the customary
-// yardstick of the field; else any baseline; else the first.
-std::string anchor_among(const Results& results, const std::vector<std::string>& engines);
+// The one of `engines` that the others are shown against: an LR baseline, since yacc is the field's
+// customary reference; or else any baseline; or else the first.
+std::string reference_engine(const Results& results, const std::vector<std::string>& engines);
 
 struct Ranking {
   struct Entry {
@@ -35,17 +26,23 @@ struct Ranking {
 
   std::string workload;
   std::string against;
-  std::vector<const Comparison*> inputs;  // the common ground
+  std::vector<const Comparison*> inputs;  // those that all ranked engines ran
   std::vector<Entry> engines;             // fastest first
   std::vector<Entry> pairs;
   std::vector<LeftOut> left_out;
 };
 
-// One for each workload that has times. Inputs flagged as small count only if there are no others.
-// An engine that would shrink the common ground to less than half of the inputs is left out.
-std::vector<Ranking> rankings(const Results& results);
+// All that is derived from the samples beyond single cells. It is computed once, and then printed,
+// saved and drawn. It points into the results.
+struct Summary {
+  std::vector<CellRatio> controls;
+  // A study has neither of these, since its experiments say which ratios matter.
+  std::vector<CellRatio> ratios;
+  std::vector<Ranking> rankings;
+};
 
-// The workloads that occur, in order.
-std::vector<std::string> workloads_of(const Comparison& comparison);
+// There is a ranking for each workload that has times. Small inputs count only if there are no
+// others. An engine is left out if it would shrink the common inputs to less than half of all.
+Summary summarize(const Results& results);
 
 }  // namespace parsebench

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/json.hpp"
-#include "bench/results/results_file.hpp"
+#include "bench/output/results_json.hpp"
 #include "cli/views/list_text.hpp"
 #include "render/common/symbols.hpp"
 #include "theory/derivation.hpp"

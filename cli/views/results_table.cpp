@@ -7,7 +7,6 @@
 #include <map>
 #include <set>
 
-#include "bench/statistics/ranking.hpp"
 #include "engines/registry.hpp"
 #include "render/formats/table.hpp"
 
@@ -61,15 +60,27 @@ bool is_worth_a_row(const Comparison& comparison, const EngineRecord& engine) {
   });
 }
 
-void add_workload(const Results& results, const Comparison& comparison, const std::string& workload,
-                  const std::vector<const EngineRecord*>& engines, Table& table, Legend& legend) {
+// The workloads that occur, in order.
+std::vector<std::string> workloads_of(const Comparison& comparison) {
+  std::vector<std::string> workloads;
+  for (const Cell& cell : comparison.cells) {
+    if (std::count(workloads.begin(), workloads.end(), cell.workload) == 0)
+      workloads.push_back(cell.workload);
+  }
+  return workloads;
+}
+
+void add_workload(const Results& results, const Summary& summary, const Comparison& comparison,
+                  const std::string& workload, const std::vector<const EngineRecord*>& engines,
+                  Table& table, Legend& legend) {
   std::vector<std::string> timed;
   for (const Cell& cell : comparison.cells) {
     if (cell.workload == workload && cell.timed()) timed.push_back(cell.engine);
   }
-  const std::string anchor = timed.empty() ? "" : anchor_among(results, timed);
+  const std::string reference = timed.empty() ? "" : reference_engine(results, timed);
   table.columns.push_back({pace_unit(stored_workload(workload)), Align::right, workload});
-  table.columns.push_back({timed.empty() ? "" : "speed against " + anchor, Align::right, workload});
+  table.columns.push_back(
+      {timed.empty() ? "" : "speed against " + reference, Align::right, workload});
   for (std::size_t row = 0; row < engines.size(); ++row) {
     const Cell* own = comparison.find(workload, engines[row]->name);
     if (own == nullptr || !own->timed()) {
@@ -79,7 +90,7 @@ void add_workload(const Results& results, const Comparison& comparison, const st
           {Text(is_blank ? "-" : std::string(name_of(own->status)), Style::faint), ""});
       continue;
     }
-    const Cell& cell = standing_cell(results, comparison, *own);
+    const Cell& cell = shown_cell(summary.controls, *own);
     std::string marks;
     if (&cell != own) {
       marks += "*";
@@ -92,13 +103,14 @@ void add_workload(const Results& results, const Comparison& comparison, const st
       legend.insert("~ noisy: the middle half of the rounds spans more than 10%");
     }
     table.rows[row].emplace_back(marks + show_pace(comparison, cell));
-    const Cell& against = standing_cell(results, comparison, *comparison.find(workload, anchor));
+    const Cell& against = shown_cell(summary.controls, *comparison.find(workload, reference));
     table.rows[row].push_back(&cell == &against ? Text("1")
                                                 : show_speedup(speedup(cell, against), legend));
   }
 }
 
-void print_comparison(const Results& results, const Comparison& comparison, Legend& legend) {
+void print_comparison(const Results& results, const Summary& summary, const Comparison& comparison,
+                      Legend& legend) {
   std::string title = comparison.subject.title();
   if (comparison.files > 0) {
     title += fmt::format(": {}{}, {} tokens",
@@ -124,7 +136,7 @@ void print_comparison(const Results& results, const Comparison& comparison, Lege
         {engine.is_ranked() ? engine.name : engine.name + " (" + engine.role + ")"});
   }
   for (const std::string& workload : workloads_of(comparison))
-    add_workload(results, comparison, workload, engines, table, legend);
+    add_workload(results, summary, comparison, workload, engines, table, legend);
   if (comparison.files > 0) table.columns.push_back({"peak memory", Align::right});
   std::string remarks;
   for (const std::string& line : comparison.notes) remarks += line + "\n";
@@ -200,12 +212,12 @@ std::string show_ratio(const Estimate& ratio) {
   return fmt::format("{} ({}-{})", rounded(ratio.value), rounded(ratio.low), rounded(ratio.high));
 }
 
-void print_results(const Results& results) {
+void print_results(const Results& results, const Summary& summary) {
   if (!results.experiments.empty()) return print_counts(results);
   Legend legend;
   for (const Comparison& comparison : results.comparisons)
-    print_comparison(results, comparison, legend);
-  for (const Ranking& ranking : rankings(results)) {
+    print_comparison(results, summary, comparison, legend);
+  for (const Ranking& ranking : summary.rankings) {
     if (ranking.inputs.size() > 1) print_ranking(ranking, legend);
   }
   for (const std::string& line : legend) fmt::print("{}", printable_lines(line));

@@ -3,14 +3,13 @@
 
 #include <string>
 
-#include "bench/results/results.hpp"
-#include "bench/statistics/estimates.hpp"
+#include "bench/statistics/ranking.hpp"
 
 namespace parsebench {
 
 // A table for each input, then the rankings if there are several inputs. Of a study, whose answers
 // are in its report, a count of the cells.
-void print_results(const Results& results);
+void print_results(const Results& results, const Summary& summary);
 
 // `812 ns`, `12.3 ms`
 std::string show_time(double ns);

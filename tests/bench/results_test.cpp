@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "bench/output/results_json.hpp"
 #include "bench/random.hpp"
 #include "bench/results/results_file.hpp"
 #include "bench/statistics/ranking.hpp"
@@ -20,13 +21,14 @@ TEST(Statistics, MediansAndTheirIntervals) {
 }
 
 TEST(Statistics, PairingTakesOutWhatARoundDoesToBoth) {
-  const Estimate ratio = typical_ratio({paired_ratios({20, 202, 59, 400, 81}, {10, 100, 30, 200})});
+  const Estimate ratio =
+      mean_of_medians({paired_ratios({20, 202, 59, 400, 81}, {10, 100, 30, 200})});
   EXPECT_NEAR(ratio.value, 2, 1e-9);
   EXPECT_TRUE(ratio.excludes_one());
-  EXPECT_FALSE(typical_ratio({{0.9, 1.1, 1.05, 0.95, 1.02}}).excludes_one());
-  EXPECT_FALSE(typical_ratio({{3}}).excludes_one());
-  EXPECT_FALSE(typical_ratio({{3}, {2, 3, 4}}).excludes_one());
-  EXPECT_NEAR(typical_ratio({{2, 2}, {8, 8, 8}}).value, 4, 1e-9);
+  EXPECT_FALSE(mean_of_medians({{0.9, 1.1, 1.05, 0.95, 1.02}}).excludes_one());
+  EXPECT_FALSE(mean_of_medians({{3}}).excludes_one());
+  EXPECT_FALSE(mean_of_medians({{3}, {2, 3, 4}}).excludes_one());
+  EXPECT_NEAR(mean_of_medians({{2, 2}, {8, 8, 8}}).value, 4, 1e-9);
 }
 
 TEST(Statistics, TheIntervalOfAMedianIsTheBinomialOne) {
@@ -58,11 +60,33 @@ TEST(Statistics, IntervalsCoverTheTruthAsOftenAsTheySay) {
       for (Rounds& rounds : ratios)
         std::generate(rounds.begin(), rounds.end(), [&] { return noise() / noise(); });
       ratios.resize(noisy + steady, Rounds(count, 1));
-      misses += typical_ratio(ratios).excludes_one() ? 1 : 0;
+      misses += mean_of_medians(ratios).excludes_one() ? 1 : 0;
     }
     EXPECT_GT(misses, 3) << noisy << " inputs, " << count << " rounds";
     EXPECT_LE(misses, 50) << noisy << " inputs, " << count << " rounds";
   }
+}
+
+TEST(Statistics, SeriesOfOneGroupDoNotNarrowAnInterval) {
+  const std::vector<Rounds> series(4, {0.8, 0.9, 1.0, 1.1, 1.2, 1.3, 1.4});
+  const Estimate one_group = mean_of_medians(series, {0, 0, 0, 0});
+  EXPECT_NEAR(one_group.low, 0.8, 1e-9);
+  EXPECT_NEAR(one_group.high, 1.4, 1e-9);
+  EXPECT_GT(mean_of_medians(series).low, 0.9);
+}
+
+TEST(Statistics, TheMiddleOfTwoRatiosIsGeometric) {
+  EXPECT_NEAR(mean_of_medians({{1, 4}}).value, 2, 1e-12);
+  EXPECT_EQ(mean_of_medians({{1, 4}}, {}, Middle::arithmetic).value, 2.5);
+  EXPECT_EQ(mean_of_medians({{0}, {5}}, {}, Middle::arithmetic).value, 0);
+}
+
+TEST(Statistics, TheSignTestNeedsSixWinsInARow) {
+  EXPECT_FALSE(sign_test(0, 0));
+  EXPECT_FALSE(sign_test(5, 0));
+  EXPECT_TRUE(sign_test(0, 6));
+  EXPECT_FALSE(sign_test(60, 40));
+  EXPECT_TRUE(sign_test(61, 39));
 }
 
 // A time of 0 stands for a cell that has none.
@@ -83,9 +107,9 @@ Results results_with(const std::vector<std::vector<double>>& times_by_input) {
   return results;
 }
 
-TEST(Ranking, CoversOnlyCommonGround) {
+TEST(Ranking, CoversOnlyTheInputsThatAllEnginesRan) {
   const Results results = results_with({{1, 2, 4}, {1, 8, 16}, {1, 0, 1000}});
-  const Ranking ranking = rankings(results).at(0);
+  const Ranking ranking = summarize(results).rankings.at(0);
   EXPECT_EQ(ranking.against, "base");
   EXPECT_EQ(ranking.inputs.size(), 2);
   ASSERT_EQ(ranking.engines.size(), 3);
@@ -96,7 +120,7 @@ TEST(Ranking, CoversOnlyCommonGround) {
 TEST(Ranking, LeavesOutAnEngineThatRanLittleAndInputsThatAreSmall) {
   Results results = results_with({{1, 2, 4}, {1, 0, 4}, {1, 0, 4}, {1, 1, 1000}});
   results.comparisons[3].small = true;
-  const Ranking ranking = rankings(results).at(0);
+  const Ranking ranking = summarize(results).rankings.at(0);
   EXPECT_EQ(ranking.inputs.size(), 3);
   EXPECT_EQ(ranking.left_out.at(0).engine, "b");
   EXPECT_NEAR(ranking.engines[0].speedup.value, 4, 1e-9);
@@ -104,10 +128,10 @@ TEST(Ranking, LeavesOutAnEngineThatRanLittleAndInputsThatAreSmall) {
 
 TEST(Ranking, AMuchFasterControlTakesItsBaselinesPlace) {
   const Results close = results_with({{1, 2, 12, 10}});
-  EXPECT_NEAR(rankings(close).at(0).engines[0].speedup.value, 12, 1e-9);
+  EXPECT_NEAR(summarize(close).rankings.at(0).engines[0].speedup.value, 12, 1e-9);
   const Results far = results_with({{1, 2, 13, 10}});
-  EXPECT_NEAR(rankings(far).at(0).engines[0].speedup.value, 10, 1e-9);
-  EXPECT_EQ(rankings(far).at(0).engines.size(), 3);
+  EXPECT_NEAR(summarize(far).rankings.at(0).engines[0].speedup.value, 10, 1e-9);
+  EXPECT_EQ(summarize(far).rankings.at(0).engines.size(), 3);
 }
 
 TEST(ResultsFile, ReadsBackWhatItWrote) {
@@ -119,10 +143,10 @@ TEST(ResultsFile, ReadsBackWhatItWrote) {
   results.comparisons[0].cells[1].status = Status::crashed;
   results.comparisons[0].cells[1].samples_before_failure_ns = {3, 4};
   results.settings.k = 2;
-  const std::string text = results_text(results);
+  const std::string text = results_text(results, summarize(results));
   const Results again = parse_results(text, "r.json");
   EXPECT_TRUE(again.comparisons.at(0).cells == results.comparisons[0].cells);
-  EXPECT_EQ(results_text(again), text);
+  EXPECT_EQ(results_text(again, summarize(again)), text);
 }
 
 TEST(ResultsFile, DamageIsAnErrorThatNamesThePlace) {

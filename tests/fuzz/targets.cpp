@@ -1,5 +1,6 @@
 #include "tests/fuzz/targets.hpp"
 
+#include "bench/output/results_json.hpp"
 #include "bench/results/results_file.hpp"
 #include "bench/statistics/compare.hpp"
 #include "tests/support/agreement.hpp"
@@ -65,10 +66,11 @@ void fuzz_pattern(std::string_view bytes) {
 
 void fuzz_results(std::string_view bytes) {
   const Results results = parse_results(bytes, "results.json");
-  const std::string text = results_text(results);
+  const std::string text = results_text(results, summarize(results));
   try {
     const Results again = parse_results(text, "results.json");
-    require(results_text(again) == text, text + "changes when it is read and written");
+    require(results_text(again, summarize(again)) == text,
+            text + "changes when it is read and written");
     for (const CellChange& change : compare_results(results, again, 0.05).cells) {
       require(change.kind == CellChange::Kind::same, text + "differs from itself");
     }

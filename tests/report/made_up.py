@@ -1,8 +1,6 @@
 """Made-up results for testing the report. No number here was measured."""
 
 import itertools
-import math
-import statistics
 import zlib
 
 # name: family, style, role, stands_for
@@ -31,49 +29,16 @@ def engine(name):
             "stands_for": stands_for, "summary": "made up"}
 
 
-def cell(grammar, input_name, workload, name, cost, tokens=TOKENS, **more):
-    """`cost` is nanoseconds per token, or a status."""
+def cell(grammar, input_name, workload, name, cost, tokens=TOKENS, wobble=None, **more):
+    """`cost` is nanoseconds per token, or a status. `wobble` has a factor for each round."""
     made = {"grammar": grammar, "input": input_name, "workload": workload, "engine": name,
             "bytes": 5 * tokens, "tokens": tokens, **more}
     if isinstance(cost, str):
-        return {**made, "status": cost, "reason": f"made-up reason for {name}", "median_ns": None,
-                "samples_ns": []}
+        return {**made, "status": cost, "reason": f"made-up reason for {name}"}
     turn = sum(name.encode(errors="replace")) % len(WOBBLE)
-    samples = [cost * max(tokens, 1) * wobble for wobble in WOBBLE[turn:] + WOBBLE[:turn]]
-    return {"status": "accepted", "median_ns": statistics.median(samples), "samples_ns": samples,
-            "interval_ns": [min(samples), max(samples)], "peak_bytes": int(4096 * cost ** 2),
-            "noisy": False, **made}
-
-
-def _speedup(pairs):
-    value = math.exp(statistics.mean(
-        math.log(other["median_ns"] / one["median_ns"]) for one, other in pairs))
-    return {"speedup": value, "low": value / 1.05, "high": value * 1.05}
-
-
-def _ranking(workload, cells):
-    timed = {(c["grammar"], c["input"], c["engine"]): c for c in cells
-             if c["workload"] == workload and c["median_ns"]}
-    names = list(dict.fromkeys(
-        name for *_, name in timed if engine(name)["role"] not in ("control", "yardstick")))
-    ground = [key for key in dict.fromkeys(key[:2] for key in timed)
-              if all((*key, name) in timed for name in names)]
-    if not ground or not names:
-        return []
-
-    def standing(key, name):
-        own, control = timed[(*key, name)], timed.get((*key, f"{name}-control"))
-        return control if control and own["median_ns"] > 1.25 * control["median_ns"] else own
-
-    def over(one, other):
-        return _speedup([(standing(key, one), standing(key, other)) for key in ground])
-
-    against = "bison" if "bison" in names else names[0]
-    return [{"workload": workload, "against": against, "left_out": [],
-             "inputs": [{"grammar": grammar, "input": name} for grammar, name in ground],
-             "engines": [{"engine": name, **over(name, against)} for name in names],
-             "pairs": [{"engine": one, "against": other, **over(one, other)}
-                       for one, other in itertools.permutations(names, 2)]}]
+    samples = [cost * max(tokens, 1) * factor for factor in wobble or WOBBLE[turn:] + WOBBLE[:turn]]
+    return {"status": "accepted", "samples_ns": samples, "peak_bytes": int(min(4096 * cost ** 2, 1e15)),
+            **made}
 
 
 def results_of(cells):
@@ -87,22 +52,18 @@ def results_of(cells):
 
 
 def run(costs=None, workloads=("tokens", "text")):
-    """`costs` gives, for each (grammar, input), each engine's cost as for `cell`."""
+    """`costs` gives, for each (grammar, input), the costs as for `cell`. Every median is
+    exactly the cost. The rounds of ll1 and rd stray by 5%, and those of the others do not."""
     costs = {("json", "a.json"): NS_PER_TOKEN} if costs is None else costs
-    cells = [cell(*key, workload, name, cost) for key, by_engine in costs.items()
+    wobbles = dict.fromkeys(["ll1", "rd"], (1, 1.05, 1, 1 / 1.05, 1))
+    cells = [cell(*key, workload, name, cost, wobble=wobbles.get(name, [1] * 5))
+             for key, by_engine in costs.items()
              for workload in workloads for name, cost in by_engine.items()]
-    same = ("grammar", "input", "workload")
     return {
         **results_of(cells),
         "inputs": [{"grammar": grammar, "input": name, "origin": "made up", "files": 1,
                     "bytes": 5 * TOKENS, "tokens": TOKENS, "hash": "0123456789abcdef", "seed": 1,
-                    "small": False, "agree": True} for grammar, name in costs],
-        "ratios": [{**{key: one[key] for key in same}, "engine": one["engine"],
-                    "against": other["engine"], **_speedup([(one, other)])}
-                   for one, other in itertools.permutations(cells, 2)
-                   if one["median_ns"] and other["median_ns"]
-                   and all(one[key] == other[key] for key in same)],
-        "rankings": [ranking for workload in workloads for ranking in _ranking(workload, cells)]}
+                    "small": False, "agree": True} for grammar, name in costs]}
 
 
 def made_up_cost(name, grammar, workload, parameters):

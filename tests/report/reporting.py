@@ -6,9 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from parsebench_report.report import report_of
 from parsebench_report.results import read_results
-from parsebench_report.run.report import run_report
-from parsebench_report.study.report import study_report
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -19,14 +18,16 @@ def shipped_experiments():
 
 
 def saved(results, folder):
-    path = folder / "results.json"
-    path.write_text(json.dumps(results))
+    """The results as the program hands them to the report: with statistics and rankings."""
+    raw, path = folder / "made-up.json", folder / "results.json"
+    raw.write_text(json.dumps(results))
+    subprocess.run([os.environ["PARSEBENCH"], "merge", raw, "--out", path, "--overwrite"],
+                   check=True, capture_output=True)
     return path
 
 
 def document_of(results, folder):
-    report = study_report if "experiments" in results else run_report
-    return report(read_results(saved(results, folder)))
+    return report_of(read_results(saved(results, folder)))
 
 
 def findings_of(results, folder):

@@ -2,7 +2,6 @@
 
 import csv
 import itertools
-import json
 import random
 import subprocess
 from html.parser import HTMLParser
@@ -18,9 +17,9 @@ from parsebench_report.drawing.figure import draw
 from parsebench_report.drawing.scales import scale_for
 from parsebench_report.fields import ReportError
 from parsebench_report.output.page import as_html
-from reporting import blocks_of, command, document_of, saved, shipped_experiments
+from reporting import ROOT, blocks_of, command, document_of, saved, shipped_experiments
 
-ODD_ENGINES = ["=1+1", r"$\frac{$", "[a]|*b_#%&~^", "<script>x</script>", "é中\ud800\x1b--"]
+ODD_ENGINES = ["=1+1", r"$\frac{$", "[a]|*b_#%&~^", "<script>x</script>", "é中\x1b--"]
 ODD_INPUT = ("../../g\\input{x}", '"><img src=x>\n@x')
 
 
@@ -111,29 +110,34 @@ def test_the_same_results_give_the_same_bytes(tmp_path):
 
 
 @pytest.mark.parametrize("content, message", [
-    (None, ": error: cannot read it"),
-    (b'{"format": 1,\n oops', ":2:2: error: not JSON"),
-    (b"\xff\x00\x01", "error: not JSON"),
-    (b"[" * 100000, "nested too deeply"),
-    (b"[]", "expected a JSON object"),
+    (None, "r.json: cannot read it"),
+    (b'{"format": 1,\n oops', "r.json: parse error at line 2, column 2"),
+    (b"\xff\x00\x01", "r.json: parse error at line 1"),
+    (b"[" * 100000, "nests more than 64 deep"),
+    (b"[]", "not a parsebench results file"),
     (b"{}", "not a parsebench results file"),
-    (b'{"format": 2}', "has format 2 and this version reads format 1"),
-    (b'{"format": 1}', "cells: expected a list"),
-    (b'{"format": 1, "cells": [{"median_ns": NaN}]}', "cells[0].median_ns: expected")],
+    (b'{"format": 2}', "has format 2, and this version reads format 1"),
+    (b'{"format": 1}', 'it has no "cells"'),
+    (b'{"format": 1, "cells": [{"median_ns": NaN}]}', "parse error at line 1, column 39")],
     ids=range(9))
-def test_a_bad_file_gets_one_message_and_writes_nothing(tmp_path, content, message):
+def test_a_bad_file_gets_one_message_and_writes_nothing(parsebench, tmp_path, content, message):
     if content:
         (tmp_path / "r.json").write_bytes(content)
-    done = command(tmp_path / "r.json", tmp_path / "out")
-    assert done.returncode == 2 and message in done.stderr and done.stderr.count("\n") == 1
+    errors = parsebench("report", "r.json", "--out", "out", status=2).stderr
+    assert message in errors and errors.count("\n") == 1
     assert not (tmp_path / "out").exists()
+
+
+def test_the_package_alone_refuses_a_file_that_lacks_statistics(tmp_path):
+    done = command(ROOT / "tests/cli/results-format-1.json", tmp_path / "out")
+    assert done.returncode == 2 and "draw it with `parsebench report`" in done.stderr
 
 
 def test_a_folder_that_cannot_be_written(tmp_path):
     path = saved(run(), tmp_path)
-    done = command(path, path)
+    before, done = path.read_text(), command(path, path)
     assert done.returncode == 2 and "cannot write it" in done.stderr
-    assert json.loads(path.read_text()) == run()
+    assert path.read_text() == before
 
 
 def test_a_missing_library_names_its_package(tmp_path):
@@ -161,6 +165,9 @@ def test_a_damaged_file_is_reported_or_refused(tmp_path, make):
             document = document_of(results, tmp_path)
             outcomes.add(bool(as_html(document, dict.fromkeys(blocks_of(document, Chart), b""))))
         except ReportError:
+            outcomes.add(False)
+        except subprocess.CalledProcessError as refusal:
+            assert refusal.returncode == 2
             outcomes.add(False)
     assert outcomes == {True, False}
 

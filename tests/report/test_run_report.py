@@ -22,7 +22,7 @@ def headline_rows(document):
     (8, "LL (ll1) is 2.00 times as fast as LR (lr1) (1.90–2.10)"),
     (1, "LR (lr1) is 4.00 times as fast as LL (ll1) (3.81–4.20)"),
     (4.1, "no measurable difference between LL (ll1) and LR (lr1)")])
-def test_the_duel_follows_the_data(tmp_path, lr1, words):
+def test_ll_against_lr_follows_the_data(tmp_path, lr1, words):
     findings = findings_of(run({JSON: with_costs(lr1=lr1)}), tmp_path)
     assert words in findings["Table against table"].text
     assert "LL (rd) is 2.00 times as fast as LR (lr-direct)" in findings["Code against code"].text
@@ -46,19 +46,28 @@ def test_a_tie_has_no_leader(tmp_path):
     assert findings["Fastest on tokens"].verdict == "lr-direct or rd"
 
 
-@pytest.mark.parametrize("control, label, speedup", [
-    (5, "spirit-x3-control", 2.0), (6.5, "spirit-x3", 1.25)])
-def test_a_control_takes_the_place_of_a_slow_baseline(tmp_path, control, label, speedup):
+@pytest.mark.parametrize("control, stands_in, speedup", [(5, True, 2.0), (6.5, False, 1.25)])
+def test_a_control_takes_the_place_of_a_slow_baseline(tmp_path, control, stands_in, speedup):
     document = document_of(run({JSON: with_costs(spirit_x3_control=control)}), tmp_path)
-    rows = headline_rows(document)
-    assert [name for name in rows if name.startswith("spirit")] == [label]
-    assert rows[label].dots[0].estimate.value == pytest.approx(speedup, rel=0.03)
+    rows, footnote = headline_rows(document), blocks_of(document, Chart)["headline"].footnote
+    assert [name for name in rows if name.startswith("spirit")] == ["spirit-x3"]
+    assert ("spirit-x3-control stands in for spirit-x3" in footnote) == stands_in
+    assert rows["spirit-x3"].dots[0].estimate.value == pytest.approx(speedup)
 
 
 def test_a_control_stands_in_on_its_own_inputs_only(tmp_path):
     results = run({JSON: with_costs(spirit_x3_control=2), EXPR: NS_PER_TOKEN})
-    dot = headline_rows(document_of(results, tmp_path))["spirit-x3 or control"].dots[0]
+    dot = headline_rows(document_of(results, tmp_path))["spirit-x3"].dots[0]
     assert dot.spread == pytest.approx([5, 1.25])
+    assert "is spirit-x3 or control" in findings_of(results, tmp_path)[
+        "Established tools on text"].text
+
+
+def test_a_figure_of_speeds_agrees_with_the_table_of_times(tmp_path):
+    results = run({JSON: {"ll1": 1}}, ["tokens"])
+    results["cells"][0]["samples_ns"] = [1e6, 3e6]
+    chart = blocks_of(document_of(results, tmp_path), Chart)["speed-json-a.json"]
+    assert chart.panels[0].rows[0].dots[0].estimate.value == pytest.approx(1000)
 
 
 def test_a_small_corpus_stays_out_of_a_mean(tmp_path):
@@ -99,20 +108,21 @@ def test_what_was_left_out_has_its_reason(tmp_path):
     assert "json (a.json) alone" in findings["Table against table"].text
 
 
-def test_doubts_are_flagged_only_where_they_hold(tmp_path):
-    doubts = {"Noise", "Small corpus", "Quick run", "Unfinished"}
+def test_cautions_are_flagged_only_where_they_hold(tmp_path):
+    cautions = {"Noise", "Small corpus", "Quick run", "Unfinished"}
     results = run()
-    assert not doubts & set(findings_of(results, tmp_path))
-    results["cells"][0]["noisy"] = results["inputs"][0]["small"] = True
+    assert not cautions & set(findings_of(results, tmp_path))
+    results["cells"][0]["samples_ns"] = [1e6, 2e6, 8e6, 2e7, 3e7]
+    results["inputs"][0]["small"] = True
     results["settings"]["quick"], results["complete"] = True, False
-    assert doubts <= set(findings_of(results, tmp_path))
+    assert cautions <= set(findings_of(results, tmp_path))
     assert headline_rows(document_of(results, tmp_path))["ll1"].dots[0].note == "† 2.50×"
 
 
 def test_one_round_gives_no_interval(tmp_path):
     results = run()
     for cell in results["cells"]:
-        cell["samples_ns"] = [cell["median_ns"]]
+        del cell["samples_ns"][1:]
     assert "one round, so no interval" in findings_of(results, tmp_path)["Code against code"].text
 
 
@@ -120,7 +130,7 @@ def test_one_round_names_no_winner_beside_cells_that_have_more(tmp_path):
     results = run(workloads=("tokens", "build"))
     for cell in results["cells"]:
         if cell["workload"] == "build" and cell["engine"] in ("rd", "lr-direct"):
-            cell["samples_ns"] = [cell["median_ns"]]
+            del cell["samples_ns"][1:]
     findings = findings_of(results, tmp_path)
     assert findings["Code against code"].verdict == "tokens: LL, build: one round"
     assert findings["Table against table"].verdict == "tokens: LL, build: LL"
@@ -140,9 +150,9 @@ def test_missing_shards_are_a_caution(tmp_path):
     assert "2 of 3 shards" in findings["Missing shards"].text
 
 
-def test_the_tolerance_for_controls_is_the_files(tmp_path):
-    results = {**run({JSON: with_costs(spirit_x3_control=5)}), "control_tolerance": 3}
-    assert "tolerance of 3" in findings_of(results, tmp_path)["Is spirit-x3 a straw man?"].text
+def test_a_control_within_the_tolerance_leaves_the_baseline(tmp_path):
+    found = findings_of(run({JSON: with_costs(spirit_x3_control=7)}), tmp_path)
+    assert "tolerance of 1.25, so spirit-x3 stands" in found["Is spirit-x3 a straw man?"].text
 
 
 def test_the_manual_states_the_biases_that_the_report_does(tmp_path):
@@ -159,7 +169,7 @@ def test_units(tmp_path):
 
 
 def test_the_contract_keys_alone_are_enough(tmp_path):
-    keys = "grammar input workload engine status bytes tokens median_ns samples_ns".split()
+    keys = "grammar input workload engine status bytes tokens samples_ns".split()
     cells = [{key: cell[key] for key in keys} for cell in run()["cells"]]
     document = document_of({"format": 1, "machine": {}, "cells": cells}, tmp_path)
     assert list(headline_rows(document))[0] == "rd"

@@ -9,7 +9,7 @@ import pytest
 from made_up import made_up_cost, study
 from parsebench_report.document import Chart, Table
 from parsebench_report.drawing.scales import scale_for
-from parsebench_report.estimate import share, typical
+from parsebench_report.program import estimate_share, mean_of_medians
 from reporting import ROOT, blocks_of, command, document_of, findings_of, shipped_experiments
 
 
@@ -86,8 +86,7 @@ def test_a_small_lead_in_time_names_no_winner(tmp_path):
 def with_samples(definition, samples):
     results = study({"test": definition})
     for cell in results["cells"]:
-        times = samples[cell["engine"]]
-        cell.update(samples_ns=times, median_ns=sorted(times)[len(times) // 2], interval_ns=None)
+        cell["samples_ns"] = samples[cell["engine"]]
     return results
 
 
@@ -109,7 +108,7 @@ def test_classes_are_compared_on_the_same_grammars(tmp_path, only_lr, only_ll, e
     results = study({"power": power})
     for cell in results["cells"]:
         if cell["engine"] == "ll1":
-            cell["metrics"].update(members=500, outside_lr1=only_ll)
+            cell["metrics"].update({} if only_ll is None else {"outside_lr1": only_ll}, members=500)
         elif cell["engine"] == "lr1":
             cell["metrics"].update(members=500 + only_lr - (only_ll or 0), outside_ll1=only_lr)
     assert document_of(results, tmp_path).findings[0].text.endswith(ending)
@@ -189,15 +188,15 @@ def test_a_control_stands_in_and_the_figure_says_so(tmp_path):
 @pytest.mark.parametrize("inputs, rounds", [(1, 7), (1, 11), (1, 13), (3, 7)])
 def test_intervals_cover_the_truth_as_often_as_they_claim(inputs, rounds):
     noise = random.Random(1)
-    estimates = [typical([[math.exp(noise.gauss(0, 0.1)) for _ in range(rounds)]
-                          for _ in range(inputs)]) for _ in range(600)]
+    estimates = [mean_of_medians([[math.exp(noise.gauss(0, 0.1)) for _ in range(rounds)]
+                                  for _ in range(inputs)]) for _ in range(600)]
     assert sum(estimate.side() == 0 for estimate in estimates) / 600 >= 0.95
     assert sum(estimate.times(1.3).side() == 1 for estimate in estimates) / 600 > 0.9
 
 
 def test_one_source_counted_twice_narrows_no_interval():
     rounds = [0.8, 0.9, 1.0, 1.1, 1.2, 1.3, 1.4]
-    assert typical([rounds] * 4, ["same"] * 4).interval == pytest.approx((0.8, 1.4))
+    assert mean_of_medians([rounds] * 4, ["same"] * 4).interval == pytest.approx((0.8, 1.4))
 
 
 @pytest.mark.parametrize("values", [[-3, -1, 2], [-3, -2], [-1e30, 1e-30]])
@@ -213,7 +212,7 @@ def test_a_negative_parameter_is_drawn_inside_its_axis(tmp_path, values, log_x):
 
 
 def test_wilson_interval():
-    assert share(10, 100).interval == pytest.approx((0.0552, 0.1744), abs=1e-4)
+    assert estimate_share(10, 100).interval == pytest.approx((0.0552, 0.1744), abs=1e-4)
 
 
 def test_shipped_experiments_pass_the_check():

@@ -1,5 +1,6 @@
 """Turns a results file into a page, figures and tables.
 
-`results` reads the file; `run` and `study` decide what to say and build a `document`; `drawing`
-and `output` write that document down and know nothing of parsers.
+`results` reads the file. `report` has each experiment answer its question (see `experiments`), and
+collects the answers in a `document`. `drawing` and `output` write that document and know nothing
+of parsers.
 """

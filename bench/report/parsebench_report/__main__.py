@@ -9,17 +9,14 @@ from .fields import ReportError, read_json
 
 def write_report(results_path: Path, folder: Path, name: str) -> None:
     from .output.folder import write_folder
+    from .report import report_of
     from .results import read_results
-    from .run.report import run_report
-    from .study.report import study_report
 
-    results = read_results(results_path, name)
-    report = study_report if results.root["experiments"].items() else run_report
-    write_folder(report(results), folder)
+    write_folder(report_of(read_results(results_path, name)), folder)
 
 
 def check_experiments(paths: list[Path]) -> None:
-    from .study.experiment import read_experiment
+    from .experiments.experiment_file import read_experiment
 
     for path in paths:
         read_experiment(read_json(path), path.stem)
@@ -28,7 +25,8 @@ def check_experiments(paths: list[Path]) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(
         prog="python3 -m parsebench_report",
-        description="Writes report.html, plots/ and tables/ from a results file.",
+        description="Writes report.html, plots/ and tables/ from a results file. It runs "
+                    "the program $PARSEBENCH, or else parsebench, for its statistics.",
         epilog="example: python3 -m parsebench_report out/results.json out")
     parser.add_argument("results", type=Path, nargs="?", metavar="RESULTS.json")
     parser.add_argument("folder", type=Path, nargs="?", metavar="OUT_DIR")
@@ -48,7 +46,7 @@ def main() -> int:
         print(error, file=sys.stderr)
         return 2
     except ModuleNotFoundError as error:
-        # The work imports its modules late so that this message can be given.
+        # The functions above import their modules late, so that this message can be given.
         print(f"error: {sys.executable} cannot import {error.name}; "
               "install the package python3-matplotlib", file=sys.stderr)
         return 2

@@ -4,9 +4,9 @@ from importlib import resources
 from string import Template
 
 from . import wording
-from .document import Block, Column, Finding, Findings, Quantity, Section, Table
+from .document import Column, Finding, Findings, Quantity, Section, Table
 from .estimate import Estimate
-from .results import Cell, Results, Subject
+from .results import Cell, ControlCheck, Results, Subject
 
 _ENOUGH_ROUNDS = 6  # the range of n rounds misses the true median 2 times in 2^n
 _HASH_DIGITS = 16  # the results file has them all
@@ -101,21 +101,57 @@ def cautions(results: Results) -> Findings:
     return Findings(found, "caution")
 
 
-def missing_cells(results: Results) -> list[Block]:
+def control_findings(results: Results) -> list[Finding]:
+    """Whether each generated baseline keeps up with its directly written control."""
+    groups: dict[tuple[str, str], list[ControlCheck]] = {}
+    for check in results.controls:
+        groups.setdefault((check.control.engine, check.baseline.engine), []).append(check)
+    findings, tolerance = [], results.control_tolerance
+    for (control, baseline), group in groups.items():
+        places = [f"{subject_title(check.control.subject)} at {wording.factor(check.speedup)} "
+                  f"on {check.control.workload.name}" for check in group if check.replaces]
+        if places:
+            text = (f"is more than {tolerance} times as fast as the generated {baseline}: "
+                    f"{wording.listed(places, most=6)}. There the control is shown in place of "
+                    f"{baseline} in figures and means.")
+        else:
+            best = wording.number(max(check.speedup for check in group))
+            text = (f"runs at no more than {best} times the speed of the generated {baseline}. "
+                    f"That is within the tolerance of {tolerance}, so {baseline} stands.")
+        findings.append(Finding(f"Is {baseline} a straw man?",
+                                f"{control}, directly written for its grammar, {text}",
+                                "replaced" if places else "stands"))
+    return findings
+
+
+def _missing_cells(results: Results) -> Table:
     """The cells that have no measurement, with their reasons."""
     workloads: dict[tuple[str, str, str, str], list[str]] = {}
     for cell in results.cells:
         if not cell.time and (cell.status != "accepted" or not cell.metrics):
             key = (subject_title(cell.subject), cell.engine, status_title(cell), cell.reason)
-            workloads.setdefault(key, []).append(cell.workload)
+            workloads.setdefault(key, []).append(cell.workload.name)
     rows = [[subject, ", ".join(names), *rest] for (subject, *rest), names in workloads.items()]
     with_cells = {cell.subject for cell in results.cells}
     rows += [[subject_title(entry.subject), "all", "all", "not measured", entry.origin]
              for entry in results.inputs if entry.subject not in with_cells]
-    if not rows:
-        return []
     columns = [Column(title) for title in ("input", "workloads", "engine", "status", "reason")]
-    return [Table("left-out", "Cells without a time", columns, rows, folded=len(rows) > 15)]
+    return Table("left-out", "Cells without a time", columns, rows, folded=len(rows) > 15)
+
+
+def _unranked(results: Results) -> Table:
+    rows = []
+    for ranking in results.rankings:
+        rows += [[ranking.workload, engine, reason] for engine, reason in ranking.left_out.items()]
+        cells = [cell for cell in results.cells if cell.workload.name == ranking.workload]
+        timed = {(cell.subject, cell.engine) for cell in cells if cell.time}
+        for subject in dict.fromkeys(cell.subject for cell in cells):
+            if subject not in ranking.subjects:
+                complete = all((subject, engine) in timed for engine in ranking.engines)
+                rows.append([ranking.workload, subject_title(subject),
+                             "small corpus" if complete else "not every ranked engine has a time"])
+    return Table("unranked", "Engines and inputs outside the ranking",
+                 [Column("workload"), Column("left out"), Column("reason")], rows)
 
 
 def _machine_table(results: Results) -> Table:
@@ -133,7 +169,7 @@ def _machine_table(results: Results) -> Table:
 
 
 def _engine_table(results: Results) -> Table:
-    used = {cell.engine for cell in results.cells if cell.workload != "census"}
+    used = {cell.engine for cell in results.cells if cell.workload.is_timed}
     return Table(
         "engines", "Engines",
         [Column(title) for title in ("engine", "family", "style", "role", "what it is")],
@@ -165,7 +201,9 @@ def _prose(name: str, **values: float) -> Findings:
 
 
 def closing_sections(results: Results) -> list[Section]:
+    gaps = [_missing_cells(results), _unranked(results)]
     tables = [_machine_table(results), _engine_table(results), _input_table(results)]
-    return [Section("Conditions", [table for table in tables if table.rows]),
+    return [Section("What was left out", [table for table in gaps if table.rows]),
+            Section("Conditions", [table for table in tables if table.rows]),
             Section("Method", [_prose("method.txt", tolerance=results.control_tolerance)]),
             Section("Biases", [_prose("biases.txt")])]

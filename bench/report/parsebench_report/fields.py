@@ -73,8 +73,8 @@ class Field:
             if key not in keys:
                 self.fail(f"unknown key '{key}'; {suggestion(key, keys)}")
 
-    def items(self, required: bool = False) -> list[Field]:
-        if self.value is None and not required:
+    def items(self) -> list[Field]:
+        if self.value is None:
             return []
         if not isinstance(self.value, list):
             self._expected("a list")

@@ -1,4 +1,5 @@
-"""The results file, format 1, as typed values."""
+"""The results file as typed values. The program has read it, checked it and written it again, so
+it has every key of the current format."""
 
 from __future__ import annotations
 
@@ -9,20 +10,36 @@ from pathlib import Path
 from .estimate import Estimate
 from .fields import Field, read_json
 
-FORMAT = 1
-_UNSTATED_CONTROL_TOLERANCE = 1.25  # what a file of format 1 means if it states none
-
 Parameters = tuple[tuple[str, float | str], ...]
+
+
+@dataclass(frozen=True)
+class Workload:
+    name: str
+    summary: str = ""
+    starts_from: str = "grammar"
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.summary})" if self.summary else self.name
+
+    @property
+    def is_timed(self) -> bool:
+        return self.starts_from != "random_grammars"
 
 
 @dataclass(frozen=True)
 class Engine:
     name: str
-    family: str = ""
-    style: str = ""
-    role: str = ""
-    summary: str = ""
-    stands_for: str = ""
+    family: str
+    style: str
+    role: str
+    summary: str
+    stands_for: str
+
+    @property
+    def is_ranked(self) -> bool:
+        return self.role not in ("control", "yardstick")
 
 
 @dataclass(frozen=True)
@@ -33,9 +50,6 @@ class Subject:
     input: str
     experiment: str = ""
     parameters: Parameters = ()
-
-
-CellKey = tuple[Subject, str, str]  # with the workload and the engine
 
 
 @dataclass(frozen=True)
@@ -54,10 +68,10 @@ class Input:
     machine: str  # set where merged results come from several
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Cell:
     subject: Subject
-    workload: str
+    workload: Workload
     engine: str
     status: str
     reason: str
@@ -72,22 +86,29 @@ class Cell:
 
 
 @dataclass(frozen=True)
+class ControlCheck:
+    control: Cell
+    baseline: Cell
+    speedup: float
+    replaces: bool  # the control is shown in the baseline's place
+
+
+@dataclass(frozen=True)
 class Ranking:
     workload: str
     against: str
     subjects: list[Subject]
-    engines: list[str]
-    speedups: dict[tuple[str, str], Estimate]  # by (engine, against), with controls in place
+    engines: list[str]  # fastest first
     left_out: dict[str, str]
 
 
 @dataclass(frozen=True)
 class Results:
     root: Field
-    engines: dict[str, Engine]  # every engine that a cell names, and perhaps more
+    engines: dict[str, Engine]
     inputs: list[Input]
     cells: list[Cell]
-    speedups: dict[tuple[Subject, str, str, str], Estimate]  # by (.., workload, engine, against)
+    controls: list[ControlCheck]
     rankings: list[Ranking]
 
     @property
@@ -96,14 +117,31 @@ class Results:
 
     @property
     def control_tolerance(self) -> float:
-        return self.root["control_tolerance"].number(_UNSTATED_CONTROL_TOLERANCE)
+        return self.root["control_tolerance"].number()
 
     @functools.cached_property
     def small_subjects(self) -> set[Subject]:
         return {entry.subject for entry in self.inputs if entry.small}
 
+    @functools.cached_property
+    def subjects(self) -> list[Subject]:
+        return list(dict.fromkeys(cell.subject for cell in self.cells))
+
+    @functools.cached_property
+    def workloads(self) -> dict[str, Workload]:
+        return {cell.workload.name: cell.workload for cell in self.cells}
+
+    @functools.cached_property
+    def stand_ins(self) -> dict[Cell, Cell]:
+        """For each baseline's cell that is replaced, the cell of its control."""
+        return {check.baseline: check.control for check in self.controls if check.replaces}
+
     def role(self, engine: str) -> str:
         return self.engines[engine].role if engine in self.engines else ""
+
+    def timed_engines(self, role: str) -> list[str]:
+        timed = {cell.engine for cell in self.cells if cell.time}
+        return [name for name in self.engines if self.role(name) == role and name in timed]
 
 
 def _subject(field: Field) -> Subject:
@@ -112,95 +150,57 @@ def _subject(field: Field) -> Subject:
                    tuple((name, parameters[name].number_or_text()) for name in sorted(parameters)))
 
 
-def _positive(field: Field) -> float:
-    if field.number() == 0:
-        field.fail("expected a number above 0")
-    return field.number()
-
-
-def _estimate(value: Field, ends: list[Field]) -> Estimate:
-    if not any(end.present for end in ends):
-        return Estimate(_positive(value))
-    if len(ends) != 2 or _positive(ends[0]) > _positive(ends[1]):
-        ends[0].fail("an interval is a low end and a high end, in that order")
-    return Estimate(_positive(value), (ends[0].number(), ends[1].number()))
-
-
-def _cell(field: Field) -> Cell:
+def _cell(field: Field, workloads: dict[str, Workload]) -> Cell:
+    samples = tuple(sample.number() for sample in field["samples_ns"].items())
     time = None
-    samples: tuple[float, ...] = ()
-    if field["median_ns"].number(0) > 0:
-        samples = tuple(map(_positive, field["samples_ns"].items() or [field["median_ns"]]))
-        ends = field["interval_ns"].items() if len(samples) > 1 else []
-        time = _estimate(field["median_ns"], ends)
+    if samples:
+        low, high = (end.number() for end in field["interval_ns"].items())
+        time = Estimate(field["median_ns"].number(), (low, high) if len(samples) > 1 else None)
+    workload = field["workload"].text()
     return Cell(
-        _subject(field), field["workload"].text(), field["engine"].text(), field["status"].text(),
-        field["reason"].text(""), field["files"].number(1), field["bytes"].number(0),
-        field["tokens"].number(0), time, samples, field["peak_bytes"].optional_number(),
-        field["noisy"].flag(),
-        {name: metric.number() for name, metric in field["metrics"].members().items()
-         if metric.present})
+        _subject(field), workloads.get(workload) or Workload(workload), field["engine"].text(),
+        field["status"].text(), field["reason"].text(), field["files"].number(),
+        field["bytes"].number(), field["tokens"].number(), time, samples,
+        field["peak_bytes"].optional_number(), field["noisy"].flag(),
+        {name: metric.number() for name, metric in field["metrics"].members().items()})
 
 
 def _input(field: Field) -> Input:
-    files = field["files"]
     return Input(
-        _subject(field), field["origin"].shown(),
-        len(files.value) if isinstance(files.value, list) else files.number(1),
-        field["bytes"].number(0), field["tokens"].number(0), field["hash"].shown(),
-        field["seed"].shown(), field["small"].flag(), field["agree"].flag(True),
-        field["disagreement"].shown(), [note.text() for note in field["notes"].items()],
-        field["machine"].shown())
+        _subject(field), field["origin"].text(), field["files"].number(), field["bytes"].number(),
+        field["tokens"].number(), field["hash"].text(), field["seed"].shown(),
+        field["small"].flag(), field["agree"].flag(), field["disagreement"].text(),
+        [note.text() for note in field["notes"].items()], field["machine"].text())
 
 
-def _engine(field: Field) -> Engine:
-    return Engine(field["name"].text(), *(
-        field[key].text("") for key in ("family", "style", "role", "summary", "stands_for")))
-
-
-def _speedup(field: Field, workload: str, subjects: list[Subject], against: str,
-             single: set[CellKey]) -> Estimate:
-    """`single` are the cells of one round, whose interval of no width would pass for certainty."""
-    if any((subject, workload, engine) in single
-           for subject in subjects for engine in (field["engine"].text(), against)):
-        return Estimate(_positive(field["speedup"]), one_round=True)
-    return _estimate(field["speedup"], [field["low"], field["high"]])
-
-
-def _ranking(field: Field, single: set[CellKey]) -> Ranking:
-    workload, against = field["workload"].text(), field["against"].text("")
-    subjects = [_subject(entry) for entry in field["inputs"].items()]
-    ranked = {entry["engine"].text(): entry for entry in field["engines"].items()}
-    pairs = {(name, against): entry for name, entry in ranked.items()}
-    pairs |= {(pair["engine"].text(), pair["against"].text()): pair
-              for pair in field["pairs"].items()}
+def _ranking(field: Field) -> Ranking:
     return Ranking(
-        workload, against, subjects, list(ranked),
-        {names: _speedup(entry, workload, subjects, names[1], single)
-         for names, entry in pairs.items()},
-        {entry["engine"].text(): entry["reason"].text("") for entry in field["left_out"].items()})
+        field["workload"].text(), field["against"].text(),
+        [_subject(entry) for entry in field["inputs"].items()],
+        [entry["engine"].text() for entry in field["engines"].items()],
+        {entry["engine"].text(): entry["reason"].text() for entry in field["left_out"].items()})
+
+
+def _texts(field: Field, *keys: str) -> list[str]:
+    return [field[key].text() for key in keys]
 
 
 def read_results(path: Path, name: str = "") -> Results:
     root = read_json(path, name)
-    if not root["format"].present:
-        root.fail("not a parsebench results file: it has no \"format\"")
-    version = root["format"].number()
-    if version != FORMAT:
-        advice = "; a newer parsebench wrote it" if version > FORMAT else ""
-        root.fail(f"the file has format {version:g} and this version reads format {FORMAT}{advice}")
-
-    cells = [_cell(field) for field in root["cells"].items(required=True)]
-    engines = {engine.name: engine for engine in map(_engine, root["engines"].items())}
-    for cell in cells:
-        engines.setdefault(cell.engine, Engine(cell.engine))
-    single = {(cell.subject, cell.workload, cell.engine)
-              for cell in cells if len(cell.samples) == 1}
-    speedups = {}
-    for field in root["ratios"].items():
-        subject = _subject(field)
-        workload, against = field["workload"].text(), field["against"].text()
-        speedups[subject, workload, field["engine"].text(), against] = _speedup(
-            field, workload, [subject], against, single)
-    return Results(root, engines, [_input(field) for field in root["inputs"].items()], cells,
-                   speedups, [_ranking(field, single) for field in root["rankings"].items()])
+    if not root["controls"].present:
+        root.fail("this version did not write it; draw it with `parsebench report`")
+    workloads = {field["name"].text(): Workload(*_texts(field, "name", "summary", "starts_from"))
+                 for field in root["workloads"].items()}
+    engines = [Engine(*_texts(field, "name", "family", "style", "role", "summary", "stands_for"))
+               for field in root["engines"].items()]
+    cells = [_cell(field, workloads) for field in root["cells"].items()]
+    by_key = {(cell.subject, cell.workload.name, cell.engine): cell for cell in cells}
+    controls = []
+    for field in root["controls"].items():
+        control, baseline = (by_key[_subject(field), field["workload"].text(), engine]
+                             for engine in _texts(field, "engine", "against"))
+        controls.append(ControlCheck(control, baseline, field["speedup"].number(),
+                                     field["replaces"].flag()))
+    return Results(root, {engine.name: engine for engine in engines},
+                   [_input(field) for field in root["inputs"].items()], cells, controls,
+                   [_ranking(field) for field in root["rankings"].items()])

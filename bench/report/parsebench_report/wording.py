@@ -10,12 +10,6 @@ Show = Callable[[float], str]
 WHISKERS = "Whiskers: 95% intervals, where wider than the marker."
 ONE_ROUND = "one round, so no interval and no verdict"
 
-_WORKLOADS = {
-    "tokens": "tokens (parsing alone)",
-    "text": "text (lexing and parsing)",
-    "build": "build (grammar to engine)",
-}
-
 
 def number(value: float, digits: int = 3) -> str:
     """With at least `digits` significant digits, and never an exponent."""
@@ -50,7 +44,7 @@ def factor(ratio: float) -> str:
 
 
 def exponent(value: float) -> str:
-    return f"{value:z.2f}"
+    return f"{round(value, 2) + 0.0:.2f}"  # adding zero turns -0.00 into 0.00
 
 
 def percent(fraction: float) -> str:
@@ -67,10 +61,6 @@ def listed(phrases: Iterable[str], most: int = 12, conjunction: str = "and") -> 
     if len(items) > most:
         items[most - 1:] = [f"{len(items) - most + 1} more"]
     return f" {conjunction} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def workload_title(workload: str) -> str:
-    return _WORKLOADS.get(workload, workload)
 
 
 def span(estimate: Estimate, show: Show = number) -> str:

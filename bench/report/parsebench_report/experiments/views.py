@@ -1,13 +1,14 @@
 """Turns an experiment's description of a figure or table into a chart and a table."""
 
 import dataclasses
+import math
 from collections.abc import Iterable, Sequence
 
 from .. import wording
 from ..document import (Axis, Chart, Column, Dot, DotPanel, Entry, Line, LinePanel, Panel,
                         Quantity, Row, Series, Table)
 from .answers import place_label
-from .experiment import Value, View
+from .experiment import Part, Value, View
 from .growth import fit
 from .measures import MEASURES, SHARES, Measure
 from .selection import Place, Selection, Summary, single_inputs
@@ -29,28 +30,35 @@ class Grid:
         self.row_dimensions = view.rows or [view.x]
         self.series_dimensions = [view.series] if view.series else []
         first, second = len(view.panels), len(view.panels) + len(self.row_dimensions)
-        self.summaries = {
-            (place[:first], place[first:second], place[second:]): summary
-            for place, summary in selection.summarise(
-                view.query, [*self.row_dimensions, *self.series_dimensions], view.panels).items()}
+        self.summaries: dict[tuple[Place, Place, Place], Summary] = {}
+        self.parts: dict[Place, Part] = {}
+        dimensions = [*self.row_dimensions, *self.series_dimensions]
+        for part in view.parts:
+            for place, summary in selection.summarise(part.query, dimensions, view.panels).items():
+                self.summaries[place[:first], place[first:second], place[second:]] = summary
+                self.parts[place[:first]] = part
         self.measured = [summary for summary in self.summaries.values() if summary.estimate]
         self.panels = _distinct(panel for (panel, _, _), summary in self.summaries.items()
                                 if summary.estimate)
         self.series = _distinct(series for _, _, series in self.summaries)
 
     def rows(self, *panels: Place) -> list[Place]:
-        rows = _distinct(row for panel, row, _ in self.summaries if panel in panels)
-        if self.view.sort:
-            rows.sort(key=lambda row: -max(
-                (summary.estimate.value for series in self.series
+        """If they are sorted, yardsticks come last, after the rows that have no value."""
+        order = self.parts[panels[0]].order
+
+        def sort_key(row: Place) -> tuple[bool, float]:
+            return self.is_yardstick(self.row_dimensions, row), min(
+                (order * summary.estimate.value for series in self.series
                  if (summary := self.summaries.get((panels[0], row, series))) and summary.estimate),
-                default=-1))
-        return rows
+                default=math.inf)
+
+        rows = _distinct(row for panel, row, _ in self.summaries if panel in panels)
+        return sorted(rows, key=sort_key) if order else rows
 
     def measure(self, panel: Place) -> Measure:
-        name = dict(zip(self.view.panels, panel)).get("value", self.view.query.values[0])
-        measure = MEASURES[str(name)]
-        if self.view.query.comparisons:
+        query = self.parts[panel].query
+        measure = MEASURES[str(dict(zip(self.view.panels, panel)).get("value", query.values[0]))]
+        if query.comparisons:
             return dataclasses.replace(measure, noun=f"ratio of {measure.noun}",
                                        show=wording.factor, unit="")
         return measure
@@ -59,15 +67,18 @@ class Grid:
         return [self.summaries[panel, row, series] for row in self.rows(panel)
                 if (panel, row, series) in self.summaries]
 
+    def is_yardstick(self, dimensions: Sequence[str], place: Place) -> bool:
+        engine = dict(zip(dimensions, place)).get("engine")
+        return self.selection.results.role(str(engine)) == "yardstick"
+
     def label(self, dimensions: Sequence[str], place: Place) -> str:
-        keys = dict(zip(dimensions, place))
-        yardstick = self.selection.results.role(str(keys.get("engine"))) == "yardstick"
-        return place_label(self.experiment, dimensions, place) + (" ‡" if yardstick else "")
+        mark = " ‡" if self.is_yardstick(dimensions, place) else ""
+        return place_label(self.experiment, dimensions, place) + mark
 
     def notes(self) -> list[str]:
         """What a reader of the figure or of the table must know."""
         notes = []
-        if self.view.query.values[0] not in SHARES and any(
+        if self.view.parts[0].query.values[0] not in SHARES and any(
                 len(summary.observations) > 1 for summary in self.measured):
             counts = sorted({len(summary.inputs) for summary in self.measured})
             inputs = wording.counted(counts[-1], "input")
@@ -110,34 +121,38 @@ def _series(grid: Grid, series: Place, row: Place = ()) -> Series:
 
 
 def _value_axis(grid: Grid, panel: Place) -> Axis:
-    view, measure = grid.view, grid.measure(panel)
-    title = view.axis or measure.title
-    return Axis(title + (", log scale" if view.log and view.rows else ""), measure.show, view.log,
-                1 if view.query.comparisons else None)
+    part, measure = grid.parts[panel], grid.measure(panel)
+    title = part.axis or measure.title
+    return Axis(title + (", log scale" if part.log and grid.view.rows else ""), measure.show,
+                part.log, 1 if part.query.comparisons else None)
 
 
 def _panel_title(grid: Grid, panel: Place) -> str:
     """The axis already names the value."""
     return ", ".join(
-        wording.workload_title(str(value)) if name == "workload" and len(panel) == 1
+        grid.selection.results.workloads[str(value)].title if name == "workload" and len(panel) == 1
         else grid.label([name], (value,))
         for name, value in zip(grid.view.panels, panel) if name != "value")
 
 
 def _dot_panel(grid: Grid, panel: Place) -> DotPanel:
-    axis = _value_axis(grid, panel)
-    rows = []
-    for row in grid.rows(panel):
-        dots = []
-        for series in grid.series:
-            summary = grid.summaries.get((panel, row, series))
-            if summary:
-                singles = [single.value for single in single_inputs(summary)]
-                note = (("† " if _is_noisy(summary) else "") + axis.show(summary.estimate.value)
-                        if summary.estimate else summary.status)
-                dots.append(Dot(_series(grid, series, row), summary.estimate, note,
-                                singles if len(singles) > 1 else []))
-        rows.append(Row(grid.label(grid.row_dimensions, row), dots))
+    view, axis = grid.view, _value_axis(grid, panel)
+
+    def dot(summary: Summary, series: Place, row: Place = ()) -> Dot:
+        singles = [single.value for single in single_inputs(summary)]
+        note = (("† " if _is_noisy(summary) else "") + axis.show(summary.estimate.value)
+                if summary.estimate else summary.status)
+        return Dot(_series(grid, series, row), summary.estimate, note,
+                   singles if row and len(singles) > 1 else [])
+
+    rows = [Row(grid.label(view.rows, row),
+                [dot(grid.summaries[panel, row, series], series, row) for series in grid.series
+                 if (panel, row, series) in grid.summaries], grid.is_yardstick(view.rows, row))
+            for row in grid.rows(panel)[:view.most_rows]]
+    if view.mean_row and len(rows) > 1:
+        means = grid.selection.summarise(grid.parts[panel].query, [], grid.series_dimensions)
+        rows.append(Row("geometric mean", [dot(mean, series) for series, mean in means.items()],
+                        apart=True))
     return DotPanel(_panel_title(grid, panel), axis, rows)
 
 
@@ -171,6 +186,8 @@ def _legend(grid: Grid) -> list[Series]:
 
 def chart_of(grid: Grid) -> Chart | None:
     view = grid.view
+    if not grid.panels:
+        return None
     panels: list[Panel] = []
     notes = grid.notes()
     if view.rows:
@@ -220,7 +237,7 @@ def _table_of_lines(grid: Grid) -> tuple[list[Column], list[list[Entry]]]:
     """A row for each line, a column for each x."""
     view, xs = grid.view, grid.rows(*grid.panels)
     names = [*view.panels, *grid.series_dimensions]
-    unit = grid.measure(grid.panels[0]).unit if len(view.query.values) == 1 else ""
+    unit = grid.measure(grid.panels[0]).unit if len(view.parts[0].query.values) == 1 else ""
     columns = [Column(grid.experiment.dimension_title(name)) for name in names]
     columns += [Column(grid.experiment.label(view.x, x[0], alone=False), True, unit) for x in xs]
     columns += [Column("exponent", True)] if view.fit else []
@@ -238,19 +255,19 @@ def _table_of_lines(grid: Grid) -> tuple[list[Column], list[list[Entry]]]:
     return columns, rows
 
 
-def table_of(grid: Grid, folded: bool) -> Table | None:
+def grid_table(grid: Grid) -> Table | None:
     view = grid.view
     if not grid.panels:
         return None
     columns, rows = _table_of_rows(grid) if view.rows else _table_of_lines(grid)
-    shown = view.axis or wording.listed(
+    shown = view.parts[0].axis or wording.listed(
         dict.fromkeys(grid.measure(panel).title for panel in grid.panels))
     if view.x:
         shown += f", by {grid.experiment.dimension_title(view.x)}"
-    notes = [view.caption if not folded else "", f"Entries: {shown}.", *grid.notes()]
+    notes = [view.caption if not view.drawn else "", f"Entries: {shown}.", *grid.notes()]
     if any(summary.estimate and summary.estimate.interval for summary in grid.measured):
         notes.append("Ranges are 95% intervals.")
     if any(map(_is_noisy, grid.measured)):
         notes.append("† Noisy.")
     return Table(view.name, f"Table: {view.title}", columns, rows, " ".join(filter(None, notes)),
-                 folded)
+                 folded=view.drawn)

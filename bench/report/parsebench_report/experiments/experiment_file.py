@@ -1,111 +1,16 @@
-"""The half of an experiment file that says what to draw and how to answer (see docs/study.md)."""
+"""Reads the half of an experiment file that says what to draw and how to answer."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 
-from .. import wording
 from ..fields import Field, suggestion
+from .experiment import Answer, Claim, Comparison, Experiment, Part, Query, Value, View
 from .measures import MEASURES
-
-Value = float | str
 
 _DIMENSIONS = ("experiment", "grammar", "input", "workload", "engine", "value", "comparison",
                "group")
 _QUERY_KEYS = ("where", "value", "of", "against", "compare", "either_way")
 _ANSWER_KEYS = {"ratio": ("names", "each", "verdicts"), "rank": ("by", "order"),
                 "growth": ("x", "each")}
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """Divides each cell that fits `of` by the cell that differs from it only as `against` says."""
-
-    label: str
-    group: str
-    of: Mapping[str, Sequence[Value]]
-    against: Mapping[str, Value]
-
-
-@dataclass(frozen=True)
-class Query:
-    where: Mapping[str, Sequence[Value]]
-    values: Sequence[str]  # keys of MEASURES
-    comparisons: Sequence[Comparison]
-    either_way: bool  # each ratio is turned so as to be at least 1
-
-
-@dataclass(frozen=True)
-class View:
-    """A table, and for a figure also how to draw it: as lines against `x`, or else as dots."""
-
-    name: str
-    title: str
-    caption: str
-    query: Query
-    panels: Sequence[str]
-    rows: Sequence[str]
-    x: str
-    series: str
-    axis: str
-    log_x: bool
-    log: bool
-    sort: bool
-    fit: bool
-
-
-@dataclass(frozen=True)
-class Answer:
-    kind: str
-    topic: str  # empty: it answers the experiment's question, and is among the findings
-    lead: str
-    query: Query
-    each: Sequence[str]  # `by` of a rank
-    x: str
-    names: Sequence[str]
-    verdicts: Mapping[str, str]
-    lowest_first: bool
-
-
-@dataclass(frozen=True)
-class Claim:
-    label: str
-    claim: str
-    source: str
-    read: str  # how much of the source was opened
-    low: float
-    high: float
-    test: str  # what stands for it here, or why nothing does
-    query: Query | None
-
-
-@dataclass(frozen=True)
-class Experiment:
-    name: str
-    order: float
-    title: str
-    question: str
-    method: str
-    uses: Sequence[str]
-    labels: Mapping[str, str]
-    figures: Sequence[View]
-    tables: Sequence[View]
-    answers: Sequence[Answer]
-    claims: Sequence[Claim]
-
-    def dimension_title(self, dimension: str) -> str:
-        return self.labels.get(dimension, dimension)
-
-    def label(self, dimension: str, value: Value, alone: bool = True) -> str:
-        """A number that stands `alone` is given with its dimension."""
-        written = value if isinstance(value, str) else f"{value:.15g}"
-        if f"{dimension}={written}" in self.labels:
-            return self.labels[f"{dimension}={written}"]
-        if isinstance(value, str):
-            return MEASURES[value].noun if dimension == "value" else value
-        if dimension == "bytes":
-            return wording.size(value)
-        text = wording.count(value) if value.is_integer() else written
-        return f"{self.dimension_title(dimension)} = {text}" if alone else text
 
 
 class _Reader:
@@ -152,7 +57,7 @@ class _Reader:
         return Query(self._conditions(field["where"]), values, comparisons,
                      field["either_way"].flag())
 
-    def view(self, field: Field) -> View:
+    def view(self, field: Field, drawn: bool) -> View:
         field.allow_only((*_QUERY_KEYS, "name", "title", "caption", "panels", "rows", "x", "series",
                           "axis", "log_x", "log", "sort", "fit"))
         query = self._query(field, several_values=True)
@@ -162,11 +67,11 @@ class _Reader:
             field.fail("expected either \"x\" or \"rows\"")
         if len(query.values) > 1 and "value" not in panels:
             panels.append("value")
-        return View(field["name"].text(), field["title"].text(), field["caption"].text(""), query,
+        part = Part(query, field["axis"].text(""), field["log"].flag(bool(query.comparisons)),
+                    -1 if field["sort"].flag() else 0)
+        return View(field["name"].text(), field["title"].text(), [part], field["caption"].text(""),
                     panels, rows, x, self._dimension(field["series"], "engine" if x else ""),
-                    field["axis"].text(""), field["log_x"].flag(),
-                    field["log"].flag(bool(query.comparisons)), field["sort"].flag(),
-                    field["fit"].flag())
+                    field["log_x"].flag(), field["fit"].flag(), drawn=drawn)
 
     def answer(self, field: Field) -> Answer:
         kind = field["kind"].choice(_ANSWER_KEYS)
@@ -201,11 +106,11 @@ def read_experiment(root: Field, name: str = "") -> Experiment:
     reader = _Reader(root)
     name = root["name"].text(name or None)
     return Experiment(
-        name, root["order"].signed_number(float("inf")), root["title"].text(name),
-        root["question"].text(), root["method"].text(""),
-        [item.text() for item in root["uses"].items()],
-        {key: text.text() for key, text in root["labels"].members().items()},
-        [reader.view(item) for item in root["figures"].items()],
-        [reader.view(item) for item in root["tables"].items()],
+        name, root["title"].text(name) or name,
+        [reader.view(item, key == "figures") for key in ("figures", "tables")
+         for item in root[key].items()],
         [reader.answer(item) for item in root["answer"].one_or_more()],
+        root["question"].text() or name, root["method"].text(""),
+        root["order"].signed_number(float("inf")), [item.text() for item in root["uses"].items()],
+        {key: text.text() for key, text in root["labels"].members().items()},
         [reader.claim(item) for item in root["claims"].items()])

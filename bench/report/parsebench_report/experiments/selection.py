@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..conditions import status_title
-from ..controls import check_controls
-from ..estimate import Estimate, Rounds, paired, share, typical
-from ..results import Cell, Results
-from .experiment import Comparison, Experiment, Query, Value
+from ..conditions import status_title, subject_title
+from ..estimate import Estimate, Rounds
+from ..program import estimate_share, mean_of_medians
+from ..results import Cell, Results, Subject
+from .experiment import SUBJECT, Comparison, Experiment, Query, Value
 from .measures import MEASURES, SHARES
 
 Keys = dict[str, Value]
@@ -45,6 +45,10 @@ class Summary:
     def inputs(self) -> set[Place]:
         return {_input_of(observation) for observation in self.observations}
 
+    @property
+    def subjects(self) -> list[Subject]:
+        return list(dict.fromkeys(cell.subject for cell in self.cells))
+
     def position(self, dimension: str) -> float | None:
         """On a numeric axis. A size is the one that was reached, not the one that was asked for."""
         asked, cell = self.observations[0].keys.get(dimension), self.observations[0].cells[0]
@@ -62,7 +66,7 @@ def _input_of(observation: Observation) -> Place:
 def _keys(cell: Cell) -> Keys:
     subject = cell.subject
     return {**dict(subject.parameters), "experiment": subject.experiment,
-            "grammar": subject.grammar, "input": subject.input, "workload": cell.workload,
+            "grammar": subject.grammar, "input": subject.input, "workload": cell.workload.name,
             "engine": cell.engine}
 
 
@@ -76,17 +80,18 @@ class Selection:
     def __init__(self, results: Results, experiment: Experiment) -> None:
         self.results = results
         self.experiment = experiment
-        stand_ins = {id(check.baseline): check.control
-                     for check in check_controls(results) if check.replaces}
-        self._stand_ins = {id(cell) for cell in stand_ins.values()}
-        self._cells = [(_keys(cell), stand_ins.get(id(cell), cell)) for cell in results.cells
+        self._cells = [(_keys(cell), cell) for cell in results.cells
                        if cell.subject.experiment in (experiment.name, *experiment.uses)]
         self._by_keys = {frozenset(keys.items()): cell for keys, cell in self._cells}
+
+    def _shown(self, query: Query, cell: Cell) -> Cell:
+        return self.results.stand_ins.get(cell, cell) if query.with_controls else cell
 
     def stand_ins(self, summary: Summary) -> list[Cell]:
         """The controls that count under the name of their baseline."""
         return [cell for observation in summary.observations for cell in observation.cells
-                if id(cell) in self._stand_ins and cell.engine != observation.keys["engine"]]
+                if cell in self.results.stand_ins.values()
+                and cell.engine != observation.keys["engine"]]
 
     def is_small(self, summary: Summary) -> bool:
         return any(cell.subject in self.results.small_subjects for cell in summary.cells)
@@ -107,7 +112,8 @@ class Selection:
         wanted = {name: [self._resolved(query, name, value) for value in values]
                   for name, values in {**query.where, **conditions}.items()}
         return sorted(
-            (entry for entry in self._cells if _fits(entry[0], wanted)),
+            ((keys, self._shown(query, cell)) for keys, cell in self._cells
+             if (query.subjects is None or cell.subject in query.subjects) and _fits(keys, wanted)),
             key=lambda entry: [values.index(entry[0][name]) for name, values in wanted.items()])
 
     def _ratios(self, query: Query, value: str, comparison: Comparison) -> list[Observation]:
@@ -118,6 +124,7 @@ class Selection:
             other = self._by_keys.get(frozenset({**keys, **against}.items()))
             if other is None:
                 continue
+            other = self._shown(query, other)
             top, bottom = MEASURES[value].rounds(cell), MEASURES[value].rounds(other)
             rounds = paired(top, bottom) if all(top) and all(bottom) else []
             if query.either_way and rounds:
@@ -147,52 +154,64 @@ class Selection:
         The means in a panel share their inputs, and small corpora count only if there is no other.
         """
         shown = [*panels, *dimensions]
-        separate = [*panels, *(name for name in dimensions if name in ("grammar", "input"))]
+        separate = [*panels, *(name for name in dimensions
+                               if name in ("grammar", "input", SUBJECT))]
         groups: dict[Place, list[Observation]] = {}
         for observation in self.observe(query):
             groups.setdefault(_place(observation, shown), []).append(observation)
-        grounds: dict[Place, set[Place]] = {}
+        common: dict[Place, set[Place]] = {}
         for group in groups.values():
             inputs = {_input_of(observation) for observation in group if observation.rounds}
             if inputs:
-                grounds.setdefault(_place(group[0], separate), inputs).intersection_update(inputs)
+                common.setdefault(_place(group[0], separate), inputs).intersection_update(inputs)
         large = {_input_of(observation) for group in groups.values() for observation in group
                  if observation.cells[0].subject not in self.results.small_subjects}
-        grounds = {place: inputs & large or inputs for place, inputs in grounds.items()}
-        return {place: _summary(group, grounds.get(_place(group[0], separate), set()))
+        common = {place: inputs & large or inputs for place, inputs in common.items()}
+        return {place: _summary(group, common.get(_place(group[0], separate), set()))
                 for place, group in groups.items()}
 
 
+def paired(numerators: Rounds, denominators: Rounds) -> list[float]:
+    """Divides round by round. Rounding keeps an error in the last bit from showing as a lead."""
+    return [float(f"{top / bottom:.12g}") for top, bottom in zip(numerators, denominators)]
+
+
 def _effect(ratios: Rounds) -> list[float]:
-    """Turned so as to be at least 1. Turning noise too would make an effect of it, so ratios that
-    show no measurable difference are centred on 1."""
-    ratio = typical([ratios])
+    """The size of an effect, whichever side wins: ratios below 1 are inverted. That would turn
+    noise into an effect, so ratios that show no measurable difference are centred on 1."""
+    ratio = mean_of_medians([ratios])
     if ratio.interval and ratio.side() == 0:
         return [one / ratio.value for one in ratios]
     return [one if ratio.value >= 1 else 1 / one for one in ratios]
 
 
 def _mean(observations: Sequence[Observation]) -> Estimate:
-    estimate = typical([observation.rounds for observation in observations],
-                       [observation.cells[0].subject for observation in observations],
-                       are_ratios=len(observations[0].cells) == 2)
+    series = [observation.rounds for observation in observations]
+    groups = [observation.cells[0].subject for observation in observations]
+    ratios = len(observations[0].cells) == 2
+    if MEASURES[str(observations[0].keys["value"])].is_speed and not ratios:
+        # The speed at the median time, so that tables of times and of speeds agree.
+        times = [[1 / speed for speed in rounds] for rounds in series]
+        return mean_of_medians(times, groups, ratios).inverse()
+    estimate = mean_of_medians(series, groups, ratios)
     if all(observation.is_exact for observation in observations):
         return Estimate(estimate.value)
     return estimate
 
 
 def _place(observation: Observation, dimensions: Sequence[str]) -> Place:
-    return tuple(observation.keys.get(name, "") for name in dimensions)
+    return tuple(subject_title(observation.cells[0].subject) if name == SUBJECT
+                 else observation.keys.get(name, "") for name in dimensions)
 
 
 def _failure(observation: Observation) -> str:
     return next((status_title(cell) for cell in observation.cells
-                 if not cell.time and cell.workload != "census"), "")
+                 if not cell.time and cell.workload.is_timed), "")
 
 
-def _summary(group: Sequence[Observation], ground: set[Place]) -> Summary:
+def _summary(group: Sequence[Observation], common: set[Place]) -> Summary:
     kept = [observation for observation in group
-            if observation.rounds and _input_of(observation) in ground]
+            if observation.rounds and _input_of(observation) in common]
     if not kept:
         measured = any(observation.rounds for observation in group)
         return Summary(group, None, "no common input" if measured else _failure(group[0]))
@@ -200,7 +219,7 @@ def _summary(group: Sequence[Observation], ground: set[Place]) -> Summary:
            for observation in kept):
         sizes = [observation.cells[0].metrics["sampled"] for observation in kept]
         members = sum(size * observation.rounds[0] for size, observation in zip(sizes, kept))
-        return Summary(kept, share(members, sum(sizes)))
+        return Summary(kept, estimate_share(members, sum(sizes)))
     return Summary(kept, _mean(kept))
 
 

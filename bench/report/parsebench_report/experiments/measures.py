@@ -17,6 +17,10 @@ class Measure:
     timed: bool = False  # and so noisy; the others are exact
 
     @property
+    def is_speed(self) -> bool:
+        return self.unit.endswith("/s")
+
+    @property
     def title(self) -> str:
         shown_with_unit = self.show in (wording.duration, wording.size, wording.percent)
         return self.noun if shown_with_unit or not self.unit else f"{self.noun} ({self.unit})"
@@ -61,6 +65,8 @@ MEASURES = {
                      unit="million tokens/s", timed=True),
     "throughput": Measure("throughput", _millions_per_second(lambda cell: cell.bytes),
                           unit="MB/s", timed=True),
+    "passes": Measure("speed", lambda cell: [1e9 / time for time in cell.samples],
+                      unit="passes/s", timed=True),
     "peak_bytes": Measure("peak memory", _peak_bytes, wording.size, "bytes"),
     "stack_bytes": Measure("call stack", _metric("stack_bytes"), wording.size, "bytes"),
     "stack_depth": Measure("stack depth", _metric("stack_depth"), wording.count, "entries"),

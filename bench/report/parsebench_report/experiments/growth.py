@@ -6,9 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..estimate import Estimate, Numbers, Rounds, percentiles, resampled_middles
+from ..estimate import Estimate, Rounds
+from ..program import resampled_log_means
 from .selection import Summary
+
+Numbers = NDArray[np.float64]
 
 # Exponents below each bound get its words. Caches bend every real curve a little, hence the slack.
 _FLAT, _LINEAR = 0.2, (0.85, 1.15)
@@ -53,13 +57,6 @@ def _power_above_constant(positions: Numbers, logs: Numbers,
         return exponents[best], np.sum(np.log(fitted * inverses) ** 2, axis=1)
 
 
-def _resampled_logs(series: Sequence[Sequence[Rounds]]) -> Numbers:
-    logs: Numbers = np.transpose([
-        np.mean([np.log(resampled_middles(rounds, stream)).mean(axis=1) for rounds in point], 0)
-        for stream, point in enumerate(series)])
-    return logs
-
-
 def _fit(positions: Numbers, series: Sequence[Sequence[Rounds]], timed: bool,
          with_interval: bool) -> Growth:
     logs = np.array([[np.mean([np.log(np.median(rounds)) for rounds in point])
@@ -82,10 +79,11 @@ def _fit(positions: Numbers, series: Sequence[Sequence[Rounds]], timed: bool,
 
     interval = None
     if with_interval and all(len(rounds) > 1 for point in series for rounds in point):
-        resampled = _resampled_logs(series)
+        resampled = np.transpose([resampled_log_means(point, stream)
+                                  for stream, point in enumerate(series)])
         exponents, _ = (_power_above_constant(positions, resampled) if has_constant
                         else _line(np.log(positions), resampled))
-        low, high = percentiles(exponents, exponents)
+        low, high = map(float, np.quantile(exponents, [0.025, 0.975]))
         interval = min(low, float(exponent)), max(high, float(exponent))
     estimate = Estimate(float(exponent), interval)
     (rate,), (exponential_error,) = _line(positions, logs)

@@ -51,7 +51,7 @@ def _one_ratio(selection: Selection, answer: Answer) -> Said | None:
         return None
     ratio, (one, other) = summary.estimate, answer.names
     value = answer.query.values[0]
-    noun, is_speed = MEASURES[value].noun, value in ("speed", "throughput")
+    noun, is_speed = MEASURES[value].noun, MEASURES[value].is_speed
     if is_speed:
         clause = wording.speed_clause(one, other, ratio)
     elif ratio.side() == 0 and not ratio.one_round:
@@ -151,7 +151,7 @@ def _growth(selection: Selection, answer: Answer) -> Said | None:
             "; ".join(f"{shape}: {', '.join(shapes[shape])}" for shape in sorted(shapes)))
 
 
-def answer_finding(selection: Selection, answer: Answer) -> Finding:
+def query_answer(selection: Selection, answer: Answer) -> list[Finding]:
     said = {"ratio": _ratios, "rank": _rank, "growth": _growth}[answer.kind](selection, answer)
     text, verdict = said or ("No answer: this run lacks the measurements for it.", "no data")
-    return Finding(answer.topic or selection.experiment.question, text, verdict)
+    return [Finding(answer.topic or selection.experiment.question, text, verdict)]

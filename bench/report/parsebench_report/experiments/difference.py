@@ -1,9 +1,12 @@
 """Whether two entries of a rank differ. Their own intervals may overlap although they do: noise
 that both share, from a slow round or from the sample of grammars, is no part of a paired test."""
 
-from ..estimate import Rounds, geometric_mean, paired, rounds_outside, typical
+from statistics import geometric_mean
+
+from ..estimate import Rounds
+from ..program import mean_of_medians, sign_test
 from .measures import SHARES
-from .selection import Place, Summary, by_input
+from .selection import Place, Summary, by_input, paired
 
 
 def _shares_differ(one: Summary, other: Summary) -> bool | None:
@@ -18,7 +21,7 @@ def _shares_differ(one: Summary, other: Summary) -> bool | None:
         if None in outside:
             return None
         counts.append(int(sum(filter(None, outside))))
-    return min(counts) <= rounds_outside(sum(counts))
+    return sign_test(counts[0], counts[1])
 
 
 def _rounds_by_input(summary: Summary) -> dict[Place, Rounds]:
@@ -38,6 +41,6 @@ def differs(one: Summary, other: Summary) -> bool | None:
         return one.estimate.value != other.estimate.value
     ours, theirs = _rounds_by_input(one), _rounds_by_input(other)
     if first.keys["value"] not in SHARES and ours.keys() == theirs.keys():
-        ratio = typical([paired(ours[place], theirs[place]) for place in ours])
+        ratio = mean_of_medians([paired(ours[place], theirs[place]) for place in ours])
         return ratio.side() == (1 if one.estimate.value > other.estimate.value else -1)
     return None if one.estimate.overlaps(other.estimate) else True

@@ -1,0 +1,1 @@
+"""Experiments: which cells they select, and the answers, figures and tables made of those."""

@@ -1,1 +1,0 @@
-"""The report of `parsebench study`, as the experiment files describe it."""
