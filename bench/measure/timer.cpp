@@ -34,33 +34,16 @@ class Reporter final : public benchmark::JSONReporter {
   std::string name_;
 };
 
-class Passes final : public benchmark::Fixture {
- public:
-  Passes(const TimerRequest& request, const std::function<void()>& pass)
-      : request_(request), pass_(pass) {
-    SetName("passes");
-    UseRealTime()->Unit(benchmark::kNanosecond)->Repetitions(1);
-    if (request.min_time_s > 0) {
-      MinTime(request.min_time_s);
-    } else {
-      Iterations(1);
-    }
+void run_passes(benchmark::State& state, const TimerRequest& request,
+                const std::function<void()>& pass) {
+  for ([[maybe_unused]] auto iteration : state) {
+    pass();
+    benchmark::ClobberMemory();
   }
-
- private:
-  void BenchmarkCase(benchmark::State& state) override {
-    for ([[maybe_unused]] auto iteration : state) {
-      pass_();
-      benchmark::ClobberMemory();
-    }
-    if (request_.bytes == 0) return;
-    state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(request_.bytes));
-    state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(request_.tokens));
-  }
-
-  const TimerRequest& request_;
-  const std::function<void()>& pass_;
-};
+  if (request.bytes == 0) return;
+  state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(request.bytes));
+  state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(request.tokens));
+}
 
 // The library takes its defaults from BENCHMARK_* variables, which are meant for other programs.
 // It passes over a flag that its version lacks.
@@ -98,7 +81,14 @@ void prepare_timer() {
 TimerReading time_passes(const TimerRequest& request, const std::function<void()>& pass) {
   prepare_timer();
   benchmark::ClearRegisteredBenchmarks();
-  benchmark::internal::RegisterBenchmarkInternal(new Passes(request, pass));
+  auto* passes = benchmark::RegisterBenchmark(
+      "passes", [&](benchmark::State& state) { run_passes(state, request, pass); });
+  passes->UseRealTime()->Unit(benchmark::kNanosecond)->Repetitions(1);
+  if (request.min_time_s > 0) {
+    passes->MinTime(request.min_time_s);
+  } else {
+    passes->Iterations(1);
+  }
   std::ostringstream report;
   Reporter reporter(request.name);
   reporter.SetOutputStream(&report);
