@@ -1,4 +1,4 @@
-// The interface that every engine implements, and all that the benchmark knows about one.
+// The interface that every engine implements. The benchmark knows nothing else about an engine.
 #pragma once
 
 #include <cstddef>
@@ -31,7 +31,7 @@ struct Language {
   Budget budget;                  // each construction takes a copy
 };
 
-// Zero bytes follow every input text, this many of them. The text itself may hold zero bytes too.
+// This many zero bytes follow every input text. The text itself may contain zero bytes too.
 inline constexpr std::size_t kTextPadding = 64;
 
 // Figures about a built parser that do not depend on the input.
@@ -44,9 +44,8 @@ struct ParserSize {
 // A parser for one language. It is used from one thread, for any number of inputs.
 //
 // Both parse functions write the reductions of the user's grammar, in post-order, to `out`. They
-// need not check for room, and may scribble on the 64 bytes after the last reduction: a guard page
-// ends the buffer, as it does the call stack, and the worker reports a fault there as `limit`.
-// They may throw LimitError.
+// may overwrite the 64 bytes after the last reduction, and may throw LimitError. They need not
+// check for room: `out` and the call stack end in guard pages, and a fault there counts as `limit`.
 class Parser {
  public:
   virtual ~Parser() = default;
@@ -63,7 +62,7 @@ class Parser {
 
   virtual ParserSize size() const { return {}; }
 
-  // Whether this grammar is an exception to its engine's promise of EngineInfo::exact_error.
+  // True if the engine sets EngineInfo::exact_error but cannot keep that promise for this grammar.
   virtual bool waives_exact_error() const { return false; }
 };
 
@@ -74,8 +73,8 @@ struct EngineInfo {
     contestant,  // written by this project
     baseline,    // an established tool, set up as its experts would
     variant,     // another setting of the engine `stands_for`
-    control,     // directly written for one grammar, as a check on the baseline `stands_for`
-    yardstick,   // does different work: gives a verdict but no derivation
+    control,     // written for just one grammar, as a check on the baseline `stands_for`
+    yardstick,   // a point of comparison that accepts or rejects, but writes no derivation
   };
 
   std::string name;
@@ -85,7 +84,7 @@ struct EngineInfo {
   Role role = Role::contestant;
   std::string stands_for{};
   bool by_default = false;   // `run` and `check` take it when --engines is not given
-  bool exact_error = false;  // it rejects at the first token that no sentence can continue with
+  bool exact_error = false;  // it rejects at the first token that cannot continue a sentence
   bool reads_tokens = true;  // false: it has the `text` workload only
 };
 
@@ -95,8 +94,8 @@ class Engine {
 
   virtual const EngineInfo& info() const = 0;
 
-  // May generate and compile code. `language` outlives the parser. Throws NotApplicable (or its
-  // kind MissingTool) or LimitError.
+  // May generate and compile code. `language` outlives the parser. Throws NotApplicable, its
+  // subclass MissingTool, or LimitError.
   virtual std::unique_ptr<Parser> build(const Language& language) const = 0;
 
   // The tools and libraries that it uses, as (name, version), for the record of a run.

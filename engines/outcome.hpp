@@ -1,4 +1,4 @@
-// What a parse gives back. Generated parsers include this file too, so it needs only C++17.
+// The result of a parse. Generated parsers include this file too, so it must compile as C++17.
 #pragma once
 
 #include <cstddef>

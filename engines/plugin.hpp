@@ -8,7 +8,7 @@
 #include "engines/engine.hpp"
 #include "engines/support/token_parser.hpp"
 
-// The name holds the version of the interface, so a program never calls a plug-in it would misread.
+// The function's name carries the interface version, so an incompatible plug-in is never called.
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
 #define PARSEBENCH_PLUGIN(EngineClass)                                                   \
   extern "C" [[gnu::visibility("default")]] parsebench::Engine* parsebench_engine_v1() { \

@@ -1,6 +1,5 @@
 #include "engines/registry.hpp"
 
-#include <algorithm>
 #include <array>
 #include <tuple>
 

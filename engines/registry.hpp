@@ -25,7 +25,7 @@ class Registry {
   // In the order of reports: by role, then family, style and name.
   std::vector<const Engine*> all() const;
 
-  // Throws InputError, with a suggestion, if there is none of that name.
+  // Throws InputError, with a suggestion, if no engine has that name.
   const Engine& find(std::string_view name) const;
 
  private:
@@ -36,7 +36,7 @@ class Registry {
 // folder of engines has an engine.cpp that defines `void add_FOLDER_engines(Registry&)`, and the
 // build writes these two functions to call them.
 Registry portable_engines();
-// Those, and the engines that generate and compile code.
+// The portable engines, and those that generate and compile code.
 Registry shipped_engines();
 
 // The status as JSON and reports spell it.

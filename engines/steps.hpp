@@ -1,5 +1,5 @@
-// A side interface through which a parser reports its moves, for traces and for counting. Find it
-// with dynamic_cast<SteppingParser*> on a Parser.
+// An optional interface through which a parser reports its steps, for traces and for counting. Use
+// dynamic_cast<SteppingParser*> on a Parser to find out whether it has one.
 #pragma once
 
 #include <algorithm>
@@ -16,11 +16,11 @@
 
 namespace parsebench {
 
-// One move. Its effect on the stack follows from the action:
-//   predict    the nonterminal on top gives way to the right side of `production`
+// One step of a parser. Its effect on the stack follows from the action:
+//   predict    the nonterminal on top is replaced by the right side of `production`
 //   match      the terminal on top is popped, and a token is read
 //   shift      a token is read, and pushed with the state `target`
-//   reduce     the right side of `production` gives way to its left side, with the state `target`
+//   reduce     the right side of `production` is replaced by its left side, in the state `target`
 //   backtrack  stack and input return to where they were before step number `target`, a predict
 // A parse ends with one accept or error. Writing an output mark is not a step.
 struct Step {
@@ -43,7 +43,7 @@ inline std::string_view name_of(Step::Action action) {
 class StepObserver {
  public:
   virtual ~StepObserver() = default;
-  // May throw; the parser lets that pass and stays usable.
+  // May throw. The parser lets the exception through and stays usable.
   virtual void on_step(const Step& step) = 0;
 };
 
@@ -58,7 +58,7 @@ class StepCounter final : public StepObserver {
   std::size_t peak_depth = 0;
 };
 
-// Takes the observer's place in a driver that is a template, so that untraced runs pay nothing.
+// The observer of a driver template in untraced runs. Its calls compile to nothing.
 struct NoObserver {
   void on_step(const Step& /*step*/) {}
 };
@@ -67,7 +67,7 @@ struct NoObserver {
 struct StepForm {
   // For a bottom-up parser, the user's grammar. For a top-down one, without_marks(*marked, ...).
   Grammar grammar;
-  std::optional<MarkedGrammar> marked{};  // set by top-down parsers, and by them alone
+  std::optional<MarkedGrammar> marked{};  // set exactly if the parser is top-down
   bool from_right = false;  // the input is read from its end, and both grammars are mirrored
 };
 

@@ -1,8 +1,6 @@
 // A base for parsers that need all the tokens at once: text is lexed first, then parsed.
 #pragma once
 
-#include <vector>
-
 #include "engines/engine.hpp"
 
 namespace parsebench {

@@ -1,6 +1,6 @@
-// `backtrack`: top-down, with no lookahead and no memory. It tries the alternatives in order, and
-// on failure goes back to the latest choice that has one left, even inside a rule that had
-// succeeded.
+// `backtrack`: top-down parsing by depth-first search, with no lookahead and no memoisation. It
+// tries a rule's alternatives in order. On failure it returns to the latest choice that has an
+// untried alternative, even if that choice lies inside a rule that had already succeeded.
 #include <algorithm>
 #include <type_traits>
 
@@ -16,12 +16,12 @@
 namespace parsebench {
 namespace {
 
-// Past either, the outcome is `limit`. The time can be exponential.
-constexpr std::uint64_t kFreeSteps = 20'000'000;
+// The search can take exponential time, so it gives up with `limit` beyond these bounds.
+constexpr std::uint64_t kBaseSteps = 20'000'000;
 constexpr std::uint64_t kStepsPerToken = 500;
-constexpr std::size_t kMostEntries = 30'000'000;  // of frames and choices together
+constexpr std::size_t kMostEntries = 30'000'000;  // frames and choices together
 
-// The grammar as written where that can be run, so that the backtracking is the user's own.
+// Prefers the grammar as written, so that a trace shows the backtracking of the user's own rules.
 MarkedGrammar form_to_run(const Language& language) {
   const Grammar& grammar = language.grammar;
   MarkedGrammar written = with_marks(grammar);
@@ -31,7 +31,7 @@ MarkedGrammar form_to_run(const Language& language) {
   return general_top_down_form(grammar, language.budget);
 }
 
-// Frames are never changed, so a choice restores the stack by pointing at its top.
+// A return address in a linked stack. Frames never change, so a choice saves only the top's index.
 struct Frame {
   std::uint32_t resume;
   std::uint32_t below;
@@ -61,11 +61,11 @@ class Search {
       : machine_(machine), flat_(machine.flat), tokens_(tokens), out_(out), observer_(observer) {
     machine.frames.assign(1, {});
     machine.choices.clear();
-    steps_left_ = kFreeSteps + kStepsPerToken * tokens.size();
+    steps_left_ = kBaseSteps + kStepsPerToken * tokens.size();
   }
 
-  // Unless the grammar is known to be unambiguous, the search goes on for a second derivation, and
-  // gives neither if there is one. A trace shows the way to the first.
+  // Unless the grammar is known to be unambiguous, the search continues after the first derivation,
+  // and answers `not_applicable` if it finds a second. A traced search stops at the first.
   Outcome run() {
     if (tokens_.size() > kMostEntries) return Outcome::limit();
     const Status status = find_parse();
@@ -75,7 +75,7 @@ class Search {
     const Outcome outcome = Outcome::accept(written_);
     if (kObserved || machine_.unambiguous) return outcome;
     const std::vector<Reduction> first(out_, out_ + written_);
-    const Status second = go_back() ? find_parse() : Status::rejected;
+    const Status second = backtrack() ? find_parse() : Status::rejected;
     if (second == Status::limit) return Outcome::limit();
     if (second == Status::accepted) return {.status = Status::not_applicable, .ambiguous = true};
     std::copy(first.begin(), first.end(), out_);
@@ -93,7 +93,7 @@ class Search {
       if (--steps_left_ == 0 || machine_.frames.size() + machine_.choices.size() > kMostEntries) {
         return Status::limit;
       }
-      if (!step() && !go_back()) return Status::rejected;
+      if (!step() && !backtrack()) return Status::rejected;
     }
     return Status::accepted;
   }
@@ -111,7 +111,7 @@ class Search {
       case Kind::nonterminal: {
         const NonterminalId rule(slot.value);
         if (machine_.marked.rules[rule].fails_before(next_token())) return false;
-        // A call in last place needs no frame, so that the end of a long list is one step.
+        // A tail call needs no frame, so returning from a long list takes one step.
         if (flat_.slots[slot_].kind != Kind::end) {
           machine_.frames.push_back({slot_, frame_});
           frame_ = machine_.frames.size() - 1;
@@ -140,10 +140,10 @@ class Search {
     report({.action = Step::Action::predict, .production = ProductionId(alternative)});
     slot_ = flat_.alternative_starts[alternative];
     depth_ += flat_.alternative_starts[alternative + 1] - slot_;
-    depth_ -= 2;  // the rule, and the slot that ends the alternative
+    depth_ -= 2;  // the popped nonterminal and the alternative's end slot do not count
   }
 
-  bool go_back() {
+  bool backtrack() {
     if (machine_.choices.empty()) return false;
     const Choice choice = machine_.choices.back();
     machine_.choices.pop_back();
@@ -194,8 +194,8 @@ class BacktrackParser final : public TokenParser, public SteppingParser {
                  proven_unambiguous(language.grammar, language.max_k, language.budget)} {}
 
   Outcome parse_tokens(std::span<const Token> tokens, Reduction* out) override {
-    NoObserver nobody;
-    return Search(machine_, tokens, out, nobody).run();
+    NoObserver untraced;
+    return Search(machine_, tokens, out, untraced).run();
   }
 
   StepForm step_form() const override {

@@ -7,8 +7,8 @@ namespace parsebench::earley {
 Outcome Chart::parse(std::span<const Token> tokens, Reduction* out) {
   if (tokens.size() >= kMostItems) return Outcome::limit();
   start(tokens.size());
-  const std::uint64_t most_attempts = kFreeAttempts + kAttemptsPerToken * tokens.size();
-  std::vector<std::uint32_t> scanning;  // the items of the last set that read its token
+  const std::uint64_t most_attempts = kBaseAttempts + kAttemptsPerToken * tokens.size();
+  std::vector<std::uint32_t> scanning;  // the items of the previous set that scan its token
   for (set_ = 0;; ++set_) {
     next_token_ = set_ < tokens.size() ? TerminalId(tokens[set_]) : kEndOfInput;
     if (next_token_.value >= rules_.terminal_count) return Outcome::reject(set_);
@@ -18,7 +18,7 @@ Outcome Chart::parse(std::span<const Token> tokens, Reduction* out) {
     scanning.clear();
     for (; item < items_.size(); ++item) {
       const Dot& dot = rules_.dots[items_[item].dot];
-      // Lookahead lets an item before a terminal in only if that terminal comes next.
+      // The lookahead test has already checked that this terminal is the next token.
       if (dot.next == Dot::Next::terminal) scanning.push_back(item);
       if (dot.next == Dot::Next::nonterminal) predict(item, dot.awaited);
       if (dot.next == Dot::Next::end) complete(item);
@@ -43,7 +43,7 @@ void Chart::start(std::size_t token_count) {
   buckets_used_ = 0;
 }
 
-// For an item that can be found in one way only.
+// Adds a predicted or scanned item. Neither can arise twice, so there is no test for duplicates.
 void Chart::add(std::uint32_t dot, std::uint32_t origin, std::uint32_t previous) {
   ++attempts_;
   if (!rules_.dots[dot].lookahead.contains(next_token_)) return;
@@ -66,7 +66,8 @@ Chart::Bucket& Chart::bucket_for(std::uint64_t key) {
   return buckets_[at];
 }
 
-// Enters `item` under this key, or else flags the item that is there.
+// Records `item` under (what, origin), or marks the item already there as ambiguous. `what` is a
+// dot position, or for a completed nonterminal a number beyond all dot positions.
 bool Chart::is_new(std::uint32_t what, std::uint32_t origin, std::uint32_t item) {
   const std::uint64_t key = std::uint64_t{what} << 32 | origin;
   Bucket& bucket = bucket_for(key);
@@ -107,7 +108,7 @@ void Chart::complete(std::uint32_t item) {
     return;
   }
   const std::span<Waiting> waiting = waiting_for(item);
-  if (Waiting* link = only_link(waiting)) {
+  if (Waiting* link = leo_link(waiting)) {
     const std::uint32_t top = top_of_shortcut(*link);
     advance(top, item, top != link->item);
     return;
@@ -127,7 +128,7 @@ void Chart::finish_set() {
   buckets_used_ = 0;
 }
 
-// The items that wait for the left side of `item` where it starts.
+// The items of the origin set of `item` that have the dot before its left side.
 std::span<Chart::Waiting> Chart::waiting_for(std::uint32_t item) {
   const std::uint32_t set = items_[item].origin;
   const auto [begin, end] = std::equal_range(
@@ -137,8 +138,8 @@ std::span<Chart::Waiting> Chart::waiting_for(std::uint32_t item) {
   return {begin, end};
 }
 
-// The one waiting item, if there is just one, and moving its dot is sure to complete it.
-Chart::Waiting* Chart::only_link(std::span<Waiting> waiting) const {
+// Leo's condition: exactly one item waits, and moving its dot completes it. Otherwise null.
+Chart::Waiting* Chart::leo_link(std::span<Waiting> waiting) const {
   if (waiting.size() != 1) return nullptr;
   const Dot& after = rules_.dots[items_[waiting.front().item].dot + 1];
   return after.next == Dot::Next::end && !after.guarded ? waiting.data() : nullptr;
@@ -147,7 +148,7 @@ Chart::Waiting* Chart::only_link(std::span<Waiting> waiting) const {
 std::uint32_t Chart::top_of_shortcut(Waiting& link) {
   links_.clear();
   Waiting* above = &link;
-  for (; above != nullptr && above->top == kNone; above = only_link(waiting_for(above->item))) {
+  for (; above != nullptr && above->top == kNone; above = leo_link(waiting_for(above->item))) {
     links_.push_back(above);
   }
   const std::uint32_t top = above != nullptr ? above->top : links_.back()->item;
@@ -155,7 +156,7 @@ std::uint32_t Chart::top_of_shortcut(Waiting& link) {
   return top;
 }
 
-// The tree is walked from the right, which gives the reductions backwards.
+// Walks the tree from the right, which gives the reductions backwards, and then reverses them.
 Outcome Chart::write_derivation(std::uint32_t root, Reduction* out) {
   Reduction* end = out;
   const auto write = [&](std::uint32_t dot) {

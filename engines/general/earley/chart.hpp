@@ -1,8 +1,7 @@
-// Earley's algorithm, with one token of lookahead and with Leo's shortcut through right recursion.
+// Earley's algorithm, with one token of lookahead and Leo's shortcut for right recursion.
 //
-// Each item keeps the first way in which it was found, and a flag if there was another. The first
-// ways form a tree, even in a cyclic grammar, and the input is ambiguous exactly if an item of that
-// tree has the flag.
+// Each item records how it was first derived, and is flagged if it is derived again. These records
+// form a tree, even in a cyclic grammar. The input is ambiguous exactly if that tree has a flag.
 #pragma once
 
 #include <cstdint>
@@ -15,16 +14,15 @@ namespace parsebench::earley {
 
 class Chart {
  public:
-  // Past either, the outcome is `limit`. An attempt is a try at adding an item.
+  // The parse gives up with `limit` beyond these bounds, which count items and attempts to add one.
   static constexpr std::size_t kMostItems = 60'000'000;
-  static constexpr std::uint64_t kFreeAttempts = 500'000'000;
+  static constexpr std::uint64_t kBaseAttempts = 500'000'000;
   static constexpr std::uint64_t kAttemptsPerToken = 1'000;
 
   explicit Chart(const DottedRules& rules) : rules_(rules) {}
 
   Outcome parse(std::span<const Token> tokens, Reduction* out);
 
-  // Of the last parse.
   std::size_t item_count() const { return items_.size(); }
 
  private:
@@ -33,24 +31,24 @@ class Chart {
   struct Item {
     std::uint32_t dot : 30;
     std::uint32_t ambiguous : 1;
-    std::uint32_t by_shortcut : 1;  // Leo's: the items between `previous` and `child` were skipped
+    std::uint32_t by_shortcut : 1;  // items between `previous` and `child` were skipped
     std::uint32_t origin;
     std::uint32_t previous;  // the item with the dot one place back
     std::uint32_t child;     // the complete item that moved the dot; kNone for a token
   };
-  // An item whose dot is before a nonterminal. Those of a finished set are sorted by it.
+  // An item with the dot before the nonterminal `awaited`. Finished sets are sorted by `awaited`.
   struct Waiting {
     NonterminalId awaited;
     std::uint32_t item;
     std::uint32_t top = kNone;  // the waiting item at which Leo's shortcut from here ends
   };
-  // What the current set knows of a nonterminal.
+  // For one nonterminal in the current set: the items that wait for it, and its empty derivation.
   struct Prediction {
     std::uint32_t set = kNone;
     std::uint32_t empty_item = kNone;
     std::vector<std::uint32_t> waiting;
   };
-  // The items of the current set by dot and origin, in open addressing.
+  // A slot of the open-addressing hash table that finds duplicate items in the current set.
   struct Bucket {
     std::uint64_t key = 0;
     std::uint32_t set = kNone;
@@ -67,7 +65,7 @@ class Chart {
   void finish_set();
 
   std::span<Waiting> waiting_for(std::uint32_t item);
-  Waiting* only_link(std::span<Waiting> waiting) const;
+  Waiting* leo_link(std::span<Waiting> waiting) const;
   std::uint32_t top_of_shortcut(Waiting& link);
   Outcome write_derivation(std::uint32_t root, Reduction* out);
 

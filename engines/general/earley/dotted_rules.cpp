@@ -14,8 +14,8 @@ bool only_marks(const Alternative& alternative) {
                      [](Element element) { return element.is_mark(); });
 }
 
-// In S -> a S N, where N is always empty, N's marks take its place. Leo's method then sees that the
-// production is right-recursive.
+// In `S -> a S N`, where N derives only ε, replaces N by its output marks. Leo's shortcut then sees
+// that the production is right-recursive.
 void inline_empty_endings(MarkedGrammar& marked, Budget& budget) {
   for (bool changed = true; changed;) {
     changed = false;

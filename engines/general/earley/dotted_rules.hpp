@@ -1,5 +1,4 @@
-// A grammar laid out for Earley's algorithm: the places that a dot can take, numbered so that
-// moving the dot adds one.
+// The dot positions of a grammar's Earley items, numbered so that moving the dot adds one.
 #pragma once
 
 #include <cstdint>
@@ -17,12 +16,12 @@ struct Dot {
   bool guarded = false;  // precedence or %greedy forbids this production before some tokens
   NonterminalId awaited{};
   NonterminalId lhs{};
-  TerminalSet lookahead{};          // an item here is of use only before these tokens
+  TerminalSet lookahead{};          // an item here is added only if one of these comes next
   std::vector<Reduction> output{};  // at the end: what completing the production writes
 };
 
 struct DottedRules {
-  // The first place of S' -> S $. The second is the only one that waits for the end of the input.
+  // The position `S' -> . S $`. The next one, `S' -> S . $`, is the only one that scans `$`.
   static constexpr std::uint32_t kStart = 0;
 
   // Throws as resolved_grammar() does.
@@ -30,7 +29,7 @@ struct DottedRules {
 
   std::size_t terminal_count;
   std::vector<Dot> dots;
-  IndexVector<NonterminalId, std::vector<std::uint32_t>> starts;  // of its productions
+  IndexVector<NonterminalId, std::vector<std::uint32_t>> starts;  // each production's first dot
 };
 
 }  // namespace parsebench::earley

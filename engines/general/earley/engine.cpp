@@ -1,4 +1,6 @@
-// `earley`: any context-free grammar. It reports ambiguity, and tests take it as the reference.
+// `earley`: Earley's algorithm (chart.hpp). For each input position it builds the set of items that
+// are possible there, by prediction, scanning and completion. It takes any context-free grammar and
+// reports ambiguity, so the tests use it as the reference for all other engines.
 #include "engines/general/earley/chart.hpp"
 #include "engines/registry.hpp"
 #include "engines/support/token_parser.hpp"

@@ -1,5 +1,6 @@
-// `packrat`: ordered choice, with the result of each rule at each position kept, so that the time
-// is linear. One pass finds and keeps the choices, and a second follows them to write the marks.
+// `packrat`: a rule takes the first alternative that matches (ordered choice). The result of each
+// rule at each position is memoised, so the time is linear. A first pass finds the alternatives,
+// and a second pass follows them to write the reductions.
 #include <algorithm>
 
 #include "engines/registry.hpp"
@@ -35,7 +36,7 @@ class PackratParser final : public TokenParser {
  private:
   using Kind = FlatGrammar::Slot::Kind;
   static constexpr std::uint32_t kNone = UINT32_MAX;
-  static constexpr std::size_t kMostResults = 60'000'000;  // past it, the outcome is `limit`
+  static constexpr std::size_t kMostResults = 60'000'000;  // beyond this the outcome is `limit`
 
   // The results at one position form a list, since few of the rules are tried there.
   struct Result {
@@ -115,7 +116,7 @@ class PackratParser final : public TokenParser {
     }
   }
 
-  // Calls that have none left fail, from the innermost out.
+  // Tries the innermost call's next alternative. If it has none, it fails and its caller is next.
   bool try_next_alternative() {
     for (; !calls_.empty(); calls_.pop_back()) {
       const std::uint32_t next = ++results_[calls_.back().result].alternative;

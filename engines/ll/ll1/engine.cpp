@@ -1,4 +1,5 @@
-// `ll1`: the LL(1) table, turned into a transducer and run by the same driver as `lr1`.
+// `ll1`: table-driven LL(1), tuned. All the predictions that one token causes are computed in
+// advance and made as one move (see transducer.hpp). `lr1` uses the same construction and driver.
 #include "engines/ll/ll1/ll_machine.hpp"
 #include "engines/registry.hpp"
 #include "engines/shared/table/table_parser.hpp"

@@ -10,35 +10,35 @@ namespace {
 
 constexpr std::uint32_t kEmpty = UINT32_MAX;
 
-// A list of elements. Equal lists are one symbol, wherever they occur.
-struct Rest {
+// A suffix of a right side, as a linked list. Equal suffixes of different rules get one number.
+struct Suffix {
   Element head;
   std::uint32_t tail;
-  friend auto operator<=>(const Rest&, const Rest&) = default;
+  friend auto operator<=>(const Suffix&, const Suffix&) = default;
 };
 
 class LlMachine final : public StackMachine {
  public:
   explicit LlMachine(const TopDownForm& form) : form_(form) {
     for (const MarkedRule& rule : form.grammar.rules) {
-      std::vector<std::uint32_t>& lists = alternatives_.emplace_back();
-      for (const Alternative& alternative : rule.alternatives) lists.push_back(list(alternative));
+      std::vector<std::uint32_t>& numbers = alternatives_.emplace_back();
+      for (const Alternative& each : rule.alternatives) numbers.push_back(suffix_for(each));
     }
-    bottom_ = list({Element::of(form.grammar.start), Element::of(kEndOfInput)});
+    bottom_ = suffix_for({Element::of(form.grammar.start), Element::of(kEndOfInput)});
   }
 
   std::vector<StackSymbol> symbols() const override {
-    std::vector<StackSymbol> symbols(rests_.size());
-    for (std::uint32_t id = 0; id < rests_.size(); ++id) {
-      const Rest& rest = rests_[id];
-      if (rest.head.is_terminal()) {
-        for (auto later = rest.tail; later != kEmpty; later = rests_[later].tail) {
+    std::vector<StackSymbol> symbols(suffixes_.size());
+    for (std::uint32_t id = 0; id < suffixes_.size(); ++id) {
+      const Suffix& suffix = suffixes_[id];
+      if (suffix.head.is_terminal()) {
+        for (auto later = suffix.tail; later != kEmpty; later = suffixes_[later].tail) {
           symbols[later].after_terminal = true;
         }
       }
-      if (!rest.head.is_nonterminal() || rest.tail == kEmpty) continue;
-      add_rests_within(rest.head.nonterminal(), symbols[rest.tail].above);
-      if (has_terminal(rest.tail)) symbols[id].bracket = symbols[rest.tail].bracket = true;
+      if (!suffix.head.is_nonterminal() || suffix.tail == kEmpty) continue;
+      add_suffixes_within(suffix.head.nonterminal(), symbols[suffix.tail].above);
+      if (has_terminal(suffix.tail)) symbols[id].bracket = symbols[suffix.tail].bracket = true;
     }
     for (StackSymbol& symbol : symbols) {
       std::sort(symbol.above.begin(), symbol.above.end());
@@ -66,25 +66,25 @@ class LlMachine final : public StackMachine {
   }
 
   void resume(Run& run, std::uint64_t /*unfinished*/, Budget& budget) const override {
-    budget.spend(1, "working out chains of predictions");
-    while (!run.stack.empty() && rests_[run.stack.back()].head.is_mark()) {
+    budget.spend(1, "precomputing chains of predictions");
+    while (!run.stack.empty() && suffixes_[run.stack.back()].head.is_mark()) {
       run.output.push_back(static_cast<Reduction>(pop(run).value));
     }
     if (run.stack.empty()) run.end = Run::End::underflow;
   }
 
  private:
-  std::uint32_t list(const Alternative& elements) {
-    std::uint32_t rest = kEmpty;
-    for (auto e = elements.rbegin(); e != elements.rend(); ++e) rest = rests_({*e, rest});
-    return rest;
+  std::uint32_t suffix_for(const Alternative& elements) {
+    std::uint32_t suffix = kEmpty;
+    for (auto e = elements.rbegin(); e != elements.rend(); ++e) suffix = suffixes_({*e, suffix});
+    return suffix;
   }
 
   Element pop(Run& run) const {
-    const Rest& rest = rests_[run.stack.back()];
+    const Suffix& suffix = suffixes_[run.stack.back()];
     run.stack.pop_back();
-    if (rest.tail != kEmpty) run.stack.push_back(rest.tail);
-    return rest.head;
+    if (suffix.tail != kEmpty) run.stack.push_back(suffix.tail);
+    return suffix.head;
   }
 
   void predict(Run& run, NonterminalId rule, TerminalId token) const {
@@ -93,27 +93,29 @@ class LlMachine final : public StackMachine {
                                              [&](const auto& b) { return b.terminal < token; });
     if (branch == branches.end() || branch->terminal != token) {
       run.end = Run::End::error;
-    } else if (const auto rest = alternatives_[rule][branch->alternative]; rest != kEmpty) {
-      run.stack.push_back(rest);
+    } else if (const auto suffix = alternatives_[rule][branch->alternative]; suffix != kEmpty) {
+      run.stack.push_back(suffix);
     }
   }
 
-  bool has_terminal(std::uint32_t rest) const {
-    while (rest != kEmpty && !rests_[rest].head.is_terminal()) rest = rests_[rest].tail;
-    return rest != kEmpty;
+  bool has_terminal(std::uint32_t suffix) const {
+    while (suffix != kEmpty && !suffixes_[suffix].head.is_terminal())
+      suffix = suffixes_[suffix].tail;
+    return suffix != kEmpty;
   }
 
-  // A nonterminal at the end of an alternative leaves nothing beneath it, so its rests count too.
-  void add_rests_within(NonterminalId rule, std::vector<std::uint32_t>& found) const {
+  // Adds the suffixes that can lie where `rule` was expanded: those of its alternatives, and those
+  // of any nonterminal that ends one of them, since that nonterminal is expanded in the same place.
+  void add_suffixes_within(NonterminalId rule, std::vector<std::uint32_t>& found) const {
     std::set<NonterminalId> seen{rule};
     for (std::vector<NonterminalId> work{rule}; !work.empty();) {
       const NonterminalId next = work.back();
       work.pop_back();
       for (std::uint32_t id : alternatives_[next]) {
-        for (; id != kEmpty; id = rests_[id].tail) {
+        for (; id != kEmpty; id = suffixes_[id].tail) {
           found.push_back(id);
-          const Element head = rests_[id].head;
-          if (rests_[id].tail != kEmpty || !head.is_nonterminal()) continue;
+          const Element head = suffixes_[id].head;
+          if (suffixes_[id].tail != kEmpty || !head.is_nonterminal()) continue;
           if (seen.insert(head.nonterminal()).second) work.push_back(head.nonterminal());
         }
       }
@@ -121,7 +123,7 @@ class LlMachine final : public StackMachine {
   }
 
   const TopDownForm& form_;
-  Numbering<Rest> rests_;
+  Numbering<Suffix> suffixes_;
   IndexVector<NonterminalId, std::vector<std::uint32_t>> alternatives_;
   std::uint32_t bottom_ = 0;
 };

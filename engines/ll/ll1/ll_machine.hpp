@@ -1,4 +1,5 @@
-// The LL(1) parser as a stack machine. A stack symbol is the rest of an alternative.
+// The LL(1) parser as a StackMachine. A stack symbol is the unmatched suffix of a right side, so
+// predicting `F -> ( E )` pushes one symbol, `( E )`, and matching `(` replaces it by `E )`.
 #pragma once
 
 #include <memory>

@@ -1,4 +1,4 @@
-// `ll1-textbook`, the predictive parser without any tuning, and `rr1`, its mirror image.
+// `ll1-textbook` is the predictive parser without tuning. `rr1` runs it from right to left.
 #include "engines/ll/ll_textbook/ll_driver.hpp"
 #include "engines/shared/textbook/textbook_parser.hpp"
 

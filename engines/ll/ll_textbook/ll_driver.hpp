@@ -1,5 +1,5 @@
-// The predictive parser of the textbooks: a stack of grammar symbols, a table indexed by
-// nonterminal and token, one symbol a step.
+// The predictive parser of the textbooks. Each step pops one grammar symbol: a terminal must match
+// the next token, and a nonterminal is replaced by the right side that the table predicts.
 #pragma once
 
 #include <cstdint>
@@ -16,8 +16,7 @@ class TextbookLlDriver {
   // Throws NotApplicable or LimitError.
   TextbookLlDriver(const Grammar& grammar, Budget budget);
 
-  // Reads first[0], first[kStride], ... up to an end marker. An error is placed by the number of
-  // tokens read before it.
+  // Reads first[0], first[kStride], ... up to an end marker. Error positions count in that order.
   template <int kStride, class Observer>
   Outcome run(const Token* first, Reduction* out, Observer& observer) const {
     using Action = Step::Action;

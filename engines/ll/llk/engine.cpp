@@ -1,6 +1,6 @@
-// Full LL(k): a predictive parser whose stack holds rows of the table, each a nonterminal in one of
-// its contexts. A prediction reads ahead only until one production is left.
-#include <algorithm>
+// `llk`: a full LL(k) predictive parser. The stack holds rows of the table in place of
+// nonterminals. A row is a nonterminal with its context, the strings of k tokens that can follow it
+// there. A prediction reads ahead only until one production is left.
 
 #include "engines/ll/llk/llk_table.hpp"
 #include "engines/registry.hpp"
@@ -24,8 +24,8 @@ class LlkParser final : public TokenParser, public SteppingParser {
   }
 
   Outcome parse_tokens(std::span<const Token> tokens, Reduction* out) override {
-    NoObserver nobody;
-    return run(tokens.data(), out, nobody);
+    NoObserver untraced;
+    return run(tokens.data(), out, untraced);
   }
   Outcome parse_steps(std::span<const Token> tokens, Reduction* out,
                       StepObserver& observer) override {
@@ -108,7 +108,7 @@ class LlkParser final : public TokenParser, public SteppingParser {
 
 }  // namespace
 
-// Errors are exact except where precedence or %greedy makes the table strong LL(k) with k above 1.
+// Error positions are exact, except where precedence or %greedy forces strong LL(k) with k > 1.
 void add_llk_engines(Registry& registry) {
   registry.add({.name = "llk",
                 .summary = "table-driven full LL(k), for the least k that fits",

@@ -65,7 +65,7 @@ LookaheadTable::Cell add_decision(const std::vector<Decision::Branch>& branches,
   return table.add_row(row, budget);
 }
 
-// One row for each rule.
+// The strong LL(k) table, which has one row for each nonterminal.
 LlkTable without_contexts(const TopDownForm& form, const Grammar& source, Budget budget) {
   LlkTable table{form.grammar, form.k, {}, {}, LookaheadTable(source.terminals.size())};
   for (const NonterminalId rule : form.grammar.rules.ids()) {
@@ -79,8 +79,7 @@ LlkTable without_contexts(const TopDownForm& form, const Grammar& source, Budget
   return table;
 }
 
-// Whether precedence or %greedy takes a parse away, so that the productions alone would accept
-// more.
+// Whether precedence or %greedy forbids a parse that the productions alone would allow.
 bool declarations_matter(const Grammar& grammar, Budget budget) {
   if (!has_conflict_declarations(grammar)) return false;
   const LrAutomaton automaton = build_lr_automaton(grammar, LrKind::lalr1, budget);

@@ -26,8 +26,8 @@ struct LlkTable {
   std::uint32_t start = 0;  // a row
 };
 
-// For the least k up to `max_k`: of the grammar as written if that is LL(k), else of a rewritten
-// form. Where precedence or %greedy resolves a conflict, the rows are the strong LL(k) decisions of
+// Uses the least k up to `max_k`, and rewrites the grammar only if it is not LL(k) as written. If
+// precedence or %greedy resolves a conflict, the rows are the strong LL(k) decisions of
 // top_down_form(). Throws NotApplicable or LimitError.
 LlkTable build_llk_table(const Grammar& grammar, unsigned max_k, Budget budget);
 

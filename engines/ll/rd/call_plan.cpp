@@ -5,13 +5,14 @@
 namespace parsebench {
 namespace {
 
-// In grammar symbols. A small function is copied to all its callers; no function outgrows the cap.
+// Sizes count grammar symbols. A small function is inlined everywhere, up to the maximum size.
 constexpr std::size_t kSmallFunction = 40;
 constexpr std::size_t kMaxFunction = 400;
 
-// Gives each rule its owner. Returns a rule that two functions claim, if there is one.
-std::optional<NonterminalId> claim_rules(const MarkedGrammar& grammar,
-                                         const std::set<NonterminalId>& functions, CallPlan& plan) {
+// Assigns each rule to a function. Returns a rule that two functions jump to, if there is one.
+std::optional<NonterminalId> assign_owners(const MarkedGrammar& grammar,
+                                           const std::set<NonterminalId>& functions,
+                                           CallPlan& plan) {
   plan.owner.assign(grammar.rules.size(), std::nullopt);
   plan.parts.clear();
   for (const NonterminalId function : functions) {
@@ -55,7 +56,7 @@ class Inliner {
     caller.entered = true;
     for (const auto& [callee_id, call] : caller.calls) {
       Function& callee = functions_[callee_id];
-      // Recursion has to be a real call somewhere. Between brackets it happens least often.
+      // Recursion needs a real call somewhere. A call between brackets runs least often.
       if (call.between_brackets && !callee.calls.empty()) continue;
       visit(callee_id);
       const std::size_t size = caller.size + call.sites * callee.size;
@@ -105,7 +106,7 @@ CallPlan::CallPlan(const MarkedGrammar& grammar) {
       }
     }
   }
-  while (const auto disputed = claim_rules(grammar, functions, *this)) functions.insert(*disputed);
+  while (const auto shared = assign_owners(grammar, functions, *this)) functions.insert(*shared);
 
   Inliner inliner(grammar, *this);
   inliner.visit(grammar.start);

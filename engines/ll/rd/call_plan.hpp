@@ -1,4 +1,4 @@
-// Decides which nonterminals become functions, and which of their calls are real ones.
+// Decides which nonterminals become functions, and which calls become jumps or are inlined.
 #pragma once
 
 #include <map>
@@ -16,8 +16,8 @@ struct CallPlan {
   // Whether the nonterminal at `position`, in a rule of `function`, is reached by a jump.
   bool is_jump(NonterminalId function, const Alternative& alternative, std::size_t position) const;
 
-  // A rule that is used only at the end of one function's alternatives is a part of that function,
-  // so lists become loops. A function is its own owner; a rule that is never used has none.
+  // A rule that only one function uses, and only in tail calls, becomes a label in that function,
+  // its owner. That turns lists into loops. A function owns itself; an unused rule has no owner.
   IndexVector<NonterminalId, std::optional<NonterminalId>> owner;
   std::map<NonterminalId, std::vector<NonterminalId>> parts;  // by function; itself first
 
@@ -25,12 +25,13 @@ struct CallPlan {
   std::set<std::pair<NonterminalId, NonterminalId>> inlined;
 };
 
-// The position of the mark that the function keeps in a variable, so that alternatives which differ
-// in that mark alone can share code. The alternative's size if it has none.
+// The position of the first mark that follows a symbol, or the alternative's size if there is none.
+// That mark is kept in a variable, so alternatives that differ only in it can share their code.
 std::size_t variable_mark(const Alternative& alternative);
 
-// Where a nonterminal comes just before that mark: the alternative from there on, the mark made 0.
-// Else empty. `E -> T {2} E'` and `E' -> + T {1} E'` share one call of T in this way.
+// The end of the alternative, from the nonterminal just before the variable mark, with that mark
+// set to 0. `E -> T {2} E'` and `E' -> + T {1} E'` both give `T {0} E'`, and so share one call of
+// T. The result is empty if no nonterminal comes just before the mark.
 Alternative shared_ending(const Alternative& alternative);
 
 }  // namespace parsebench

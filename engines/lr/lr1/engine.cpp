@@ -1,5 +1,5 @@
-// `lr1`, `lalr1` and `slr1`: an LR table, turned into a transducer and run by the same driver as
-// `ll1`.
+// `lr1`, `lalr1` and `slr1`: table-driven LR, tuned. The shift and all the reductions that one
+// token causes are computed in advance and made as one move (see transducer.hpp), as in `ll1`.
 #include "engines/lr/lr1/lr_machine.hpp"
 #include "engines/registry.hpp"
 #include "engines/shared/table/table_parser.hpp"

@@ -8,9 +8,9 @@ namespace {
 
 using Kind = LrAction::Kind;
 
-// The reduction of a state that has no other action. It can be made without looking at the next
-// token: if that token is wrong, no later state shifts it, so the error stays where it is.
-std::optional<ProductionId> sole_reduction(const IndexVector<TerminalId, LrAction>& actions) {
+// The default reduction of a state that has no other action. It needs no lookahead: if the next
+// token is wrong, no later state shifts it, so the error is still found at that token.
+std::optional<ProductionId> default_reduction(const IndexVector<TerminalId, LrAction>& actions) {
   std::optional<ProductionId> sole;
   for (const LrAction action : actions) {
     if (action.kind == Kind::error) continue;
@@ -26,11 +26,11 @@ class LrMachine final : public StackMachine {
       : grammar_(grammar),
         table_(table),
         shared_(std::move(shared)),
-        links_(grammar.nonterminals.size(), StackSymbol::Link::inner) {
-    for (const auto& actions : table.actions) sole_reductions_.push_back(sole_reduction(actions));
+        unit_rules_(grammar.nonterminals.size(), StackSymbol::UnitRule::inner) {
+    for (const auto& row : table.actions) default_reductions_.push_back(default_reduction(row));
     for (const Production& production : grammar.productions) {
       if (production.rhs.size() == 1 && production.rhs[0].is_terminal()) {
-        links_[production.lhs] = StackSymbol::Link::operand;
+        unit_rules_[production.lhs] = StackSymbol::UnitRule::operand;
       }
     }
   }
@@ -49,9 +49,9 @@ class LrMachine final : public StackMachine {
         }
       }
     }
-    // The added rule S' -> S holds the start state too, so nothing is pushed when it accepts.
+    // The start state counts as part of `S' -> S .`, so that accepting pushes no frame.
     StackSymbol& accepting = symbols[table_.gotos[StateId()][grammar_.start].value];
-    accepting.phrase = std::max(accepting.phrase, 2U);
+    accepting.rule_depth = std::max(accepting.rule_depth, 2U);
     return symbols;
   }
 
@@ -63,11 +63,11 @@ class LrMachine final : public StackMachine {
       if (action.kind == Kind::reduce) {
         reduce(run, action.production(), budget);
       } else if (action.kind == Kind::shift) {
-        const auto held = shared_.held.find({StateId(run.stack.back()), token});
-        if (held != shared_.held.end()) run.held = held->second;
+        const auto saved = shared_.saved_by_shift.find({StateId(run.stack.back()), token});
+        if (saved != shared_.saved_by_shift.end()) run.saved = saved->second;
         run.stack.push_back(action.value);
         run.consumed = true;
-        make_sole_reductions(run, budget);
+        make_default_reductions(run, budget);
       } else {
         run.end = action.kind == Kind::accept ? Run::End::accept : Run::End::error;
       }
@@ -75,11 +75,12 @@ class LrMachine final : public StackMachine {
   }
 
   void resume(Run& run, std::uint64_t unfinished, Budget& budget) const override {
-    pop_and_go(run, unfinished >> 32, NonterminalId(unfinished & UINT32_MAX));
-    make_sole_reductions(run, budget);
+    pop_and_goto(run, unfinished >> 32, NonterminalId(unfinished & UINT32_MAX));
+    make_default_reductions(run, budget);
   }
 
  private:
+  // Follows `rhs` through the automaton from `state`, and describes each state that it reaches.
   void describe_states_along(const std::vector<Symbol>& rhs, StateId state,
                              std::vector<StackSymbol>& symbols) const {
     const auto last_terminal =
@@ -95,30 +96,34 @@ class LrMachine final : public StackMachine {
         state = table_.gotos[state][passed.nonterminal()];
       }
       StackSymbol& symbol = symbols[state.value];
-      symbol.phrase = std::max(symbol.phrase, dot);
+      symbol.rule_depth = std::max(symbol.rule_depth, dot);
       symbol.after_terminal |= passed.is_terminal();
-      if (rhs.size() == 1 && passed.is_nonterminal()) symbol.link = links_[passed.nonterminal()];
+      if (rhs.size() == 1 && passed.is_nonterminal())
+        symbol.unit_rule = unit_rules_[passed.nonterminal()];
       symbol.bracket |= passed.is_terminal() && dot < terminals_end && rhs[dot].is_nonterminal();
     }
   }
 
-  void make_sole_reductions(Run& run, Budget& budget) const {
+  void make_default_reductions(Run& run, Budget& budget) const {
     while (run.end == Run::End::paused) {
-      const auto& sole = sole_reductions_[StateId(run.stack.back())];
+      const auto& sole = default_reductions_[StateId(run.stack.back())];
       if (!sole) return;
       reduce(run, *sole, budget);
     }
   }
 
   void reduce(Run& run, ProductionId id, Budget& budget) const {
-    budget.spend(1, "working out chains of reductions");
+    budget.spend(1, "precomputing chains of reductions");
     const Production& production = grammar_.productions[id];
-    run.output.push_back(shared_.leaders.contains(id) ? SharedRules::kHeld
-                                                      : static_cast<Reduction>(production.number));
-    pop_and_go(run, production.rhs.size(), production.lhs);
+    run.output.push_back(shared_.representatives.contains(id)
+                             ? SharedRules::kSavedNumber
+                             : static_cast<Reduction>(production.number));
+    pop_and_goto(run, production.rhs.size(), production.lhs);
   }
 
-  void pop_and_go(Run& run, std::uint64_t count, NonterminalId lhs) const {
+  // Pops `count` states and takes the GOTO on `lhs`. If that empties the known part of the stack,
+  // `unfinished` gets the number of states left to pop (upper half) and `lhs` (lower half).
+  void pop_and_goto(Run& run, std::uint64_t count, NonterminalId lhs) const {
     if (count >= run.stack.size()) {
       run.end = Run::End::underflow;
       run.unfinished = (count - run.stack.size()) << 32 | lhs.value;
@@ -131,8 +136,8 @@ class LrMachine final : public StackMachine {
   const Grammar& grammar_;
   const LrTable& table_;
   SharedRules shared_;
-  IndexVector<NonterminalId, StackSymbol::Link> links_;
-  IndexVector<StateId, std::optional<ProductionId>> sole_reductions_;
+  IndexVector<NonterminalId, StackSymbol::UnitRule> unit_rules_;
+  IndexVector<StateId, std::optional<ProductionId>> default_reductions_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The shift-reduce parser as a stack machine. A stack symbol is an LR state.
+// The shift-reduce parser as a StackMachine. A stack symbol is an LR state.
 #pragma once
 
 #include <memory>

@@ -7,7 +7,7 @@ namespace parsebench {
 namespace {
 
 using Kind = LrAction::Kind;
-using Path = std::vector<StateId>;  // the state before each symbol of a right side, and the last
+using Path = std::vector<StateId>;  // the states along a right side, one for each dot position
 
 class Sharing {
  public:
@@ -22,26 +22,26 @@ class Sharing {
 
   const std::vector<Path>& paths(ProductionId production) const { return paths_[production]; }
 
-  // Whether the states after the terminal at `position` serve this production alone, and do what
-  // the leader's do.
-  bool can_follow(ProductionId leader, ProductionId other, std::size_t position) {
-    const std::size_t length = grammar_.productions[leader].rhs.size();
+  // Whether `other` can use the states of `representative` after the operator at `position`. The
+  // first such state of each must have a single kernel item, and all must have matching actions.
+  bool can_share(ProductionId representative, ProductionId other, std::size_t position) {
+    const std::size_t length = grammar_.productions[representative].rhs.size();
     std::set<std::pair<StateId, StateId>> compared;
-    for (std::size_t i = 0; i < paths_[leader].size(); ++i) {
-      const Path& a = paths_[leader][i];
+    for (std::size_t i = 0; i < paths_[representative].size(); ++i) {
+      const Path& a = paths_[representative][i];
       const Path& b = paths_[other][i];
       if (a.size() <= length || b.size() <= length) return false;
       if (items_[a[position + 1]].size() != 1 || items_[b[position + 1]].size() != 1) return false;
       if (!compared.emplace(a[position + 1], b[position + 1]).second) continue;
       for (std::size_t dot = position + 1; dot <= length; ++dot) {
-        if (!act_alike(leader, other, a, b, dot)) return false;
+        if (!same_actions(representative, other, a, b, dot)) return false;
       }
     }
     return true;
   }
 
  private:
-  // The path is cut short where precedence took a shift away.
+  // The path ends early if precedence has removed one of its shifts.
   void add_path(ProductionId id, StateId state) {
     Path& path = paths_[id].emplace_back(1, state);
     for (const Symbol symbol : grammar_.productions[id].rhs) {
@@ -59,15 +59,16 @@ class Sharing {
     }
   }
 
-  bool act_alike(ProductionId leader, ProductionId other, const Path& a, const Path& b,
-                 std::size_t dot) {
+  // Compares the rows of a[dot] and b[dot], except for the entries that continue each production.
+  bool same_actions(ProductionId representative, ProductionId other, const Path& a, const Path& b,
+                    std::size_t dot) {
     budget_.spend(grammar_.terminals.size() / 8 + 1, "sharing LR states");
-    const std::vector<Symbol>& rhs = grammar_.productions[leader].rhs;
+    const std::vector<Symbol>& rhs = grammar_.productions[representative].rhs;
     auto actions = table_.actions[b[dot]];
     auto gotos = table_.gotos[b[dot]].entries;
     if (dot == rhs.size()) {
       for (LrAction& action : actions) {
-        if (action == LrAction{Kind::reduce, other.value}) action.value = leader.value;
+        if (action == LrAction{Kind::reduce, other.value}) action.value = representative.value;
       }
     } else if (rhs[dot].is_terminal()) {
       actions[rhs[dot].terminal()].value = a[dot + 1].value;
@@ -82,11 +83,11 @@ class Sharing {
   const Grammar& grammar_;
   const LrTable& table_;
   Budget budget_;
-  IndexVector<ProductionId, std::vector<Path>> paths_;  // from each state that can begin it
+  IndexVector<ProductionId, std::vector<Path>> paths_;  // one from each state that predicts it
   std::map<StateId, std::set<std::pair<ProductionId, std::size_t>>> items_;  // kernels
 };
 
-// Operators: the first terminal of a right side, if a nonterminal follows it.
+// The operator of a right side is its first terminal, provided that a nonterminal follows it.
 std::optional<std::size_t> operator_position(const std::vector<Symbol>& rhs) {
   for (std::size_t i = 0; i + 1 < rhs.size(); ++i) {
     if (rhs[i].is_terminal()) return rhs[i + 1].is_nonterminal() ? std::optional(i) : std::nullopt;
@@ -100,7 +101,7 @@ SharedRules share_rules(const Grammar& grammar, LrTable& table, Budget budget) {
   const LrTable original = table;
   Sharing sharing(grammar, original, budget);
   SharedRules shared;
-  // By left side and right side, the operator made `$`.
+  // The representatives so far, by left side and by right side with `$` in place of the operator.
   std::map<std::pair<NonterminalId, std::vector<Symbol>>, std::vector<ProductionId>> candidates;
   for (const ProductionId id : grammar.productions.ids()) {
     const Production& production = grammar.productions[id];
@@ -109,19 +110,19 @@ SharedRules share_rules(const Grammar& grammar, LrTable& table, Budget budget) {
     std::vector<Symbol> shape = production.rhs;
     shape[*position] = kEndOfInput;
     std::vector<ProductionId>& earlier = candidates[{production.lhs, shape}];
-    const auto leader = std::find_if(earlier.begin(), earlier.end(), [&](ProductionId candidate) {
-      return sharing.can_follow(candidate, id, *position);
-    });
-    if (leader == earlier.end()) {
+    const auto representative = std::find_if(
+        earlier.begin(), earlier.end(),
+        [&](ProductionId candidate) { return sharing.can_share(candidate, id, *position); });
+    if (representative == earlier.end()) {
       earlier.push_back(id);
       continue;
     }
-    shared.leaders.insert(*leader);
-    for (const Path& path : sharing.paths(*leader)) {
-      for (const ProductionId member : {*leader, id}) {
+    shared.representatives.insert(*representative);
+    for (const Path& path : sharing.paths(*representative)) {
+      for (const ProductionId member : {*representative, id}) {
         const TerminalId terminal = grammar.productions[member].rhs[*position].terminal();
         table.actions[path[*position]][terminal].value = path[*position + 1].value;
-        shared.held[{path[*position], terminal}] =
+        shared.saved_by_shift[{path[*position], terminal}] =
             static_cast<Reduction>(grammar.productions[member].number);
       }
     }

@@ -1,6 +1,7 @@
-// Lets productions that differ in one terminal, such as `E -> E + T` and `E -> E - T`, share their
-// LR states. Shifting the terminal holds the production's number on a stack of its own, and the
-// reduction writes it out. Code then needs no branch to tell them apart; `rd` has the same.
+// Lets productions that differ only in their operator, such as `E -> E + T` and `E -> E - T`, share
+// LR states, so that generated code needs no branch to tell them apart. Both use the states of the
+// first, their representative. Shifting `+` or `-` saves the right production number on a separate
+// stack, and the reduction pops that number and writes it. `rd` does the same with a variable.
 #pragma once
 
 #include <map>
@@ -13,14 +14,14 @@
 namespace parsebench {
 
 struct SharedRules {
-  // In an output: the number that was held last.
-  static constexpr Reduction kHeld = 0;
+  // A placeholder in an output for the production number that was saved last.
+  static constexpr Reduction kSavedNumber = 0;
 
-  std::map<std::pair<StateId, TerminalId>, Reduction> held;  // by shift
-  std::set<ProductionId> leaders;                            // whose states the others use
+  std::map<std::pair<StateId, TerminalId>, Reduction> saved_by_shift;
+  std::set<ProductionId> representatives;
 };
 
-// Redirects shifts in `table` to the leaders' states.
+// Redirects the shifts of operators in `table` to the states of their representatives.
 SharedRules share_rules(const Grammar& grammar, LrTable& table, Budget budget);
 
 }  // namespace parsebench

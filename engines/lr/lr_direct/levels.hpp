@@ -1,5 +1,5 @@
-// Divides a transducer into functions. Pushing a frame is a call and an exit is a return, so the
-// processor predicts where a reduction goes on, as it does for recursive descent.
+// Divides a transducer into functions, called levels. Pushing a frame is a call and popping it is a
+// return, so the processor predicts the GOTO after a reduction as it predicts any return.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +13,7 @@ namespace parsebench {
 struct Levels {
   explicit Levels(const Transducer& transducer);
 
-  std::vector<std::uint32_t> of_state;  // the function of state 0 is 0
+  std::vector<std::uint32_t> of_state;  // state 0 is in level 0
   std::vector<std::uint32_t> of_frame;
   std::uint32_t count = 0;
 };

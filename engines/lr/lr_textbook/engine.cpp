@@ -1,4 +1,5 @@
-// The shift-reduce parser without any tuning, over each kind of table, and `rl1`, its mirror image.
+// `lr1-textbook`, `lalr1-textbook` and `slr1-textbook` are the shift-reduce parser without tuning.
+// `rl1` runs it from right to left.
 #include "engines/lr/lr_textbook/lr_driver.hpp"
 #include "engines/shared/textbook/textbook_parser.hpp"
 

@@ -19,8 +19,7 @@ class TextbookLrDriver {
   // Throws NotApplicable or LimitError.
   TextbookLrDriver(const Grammar& grammar, Budget budget, LrKind kind);
 
-  // Reads first[0], first[kStride], ... up to an end marker. An error is placed by the number of
-  // tokens read before it.
+  // Reads first[0], first[kStride], ... up to an end marker. Error positions count in that order.
   template <int kStride, class Observer>
   Outcome run(const Token* first, Reduction* out, Observer& observer) const {
     using Action = Step::Action;
@@ -63,7 +62,7 @@ class TextbookLrDriver {
   std::size_t action_columns_;  // the terminals and the invalid token
   std::size_t goto_columns_;
   std::vector<LrAction> actions_;
-  // From calloc, so that the pages which hold no entry take no memory.
+  // Allocated by calloc, so that pages without an entry take no memory.
   std::unique_ptr<std::uint32_t[], decltype(&std::free)> gotos_{nullptr, &std::free};
   std::vector<ReductionRule> rules_;
   GuardedMemory stack_{kParseStackBytes};

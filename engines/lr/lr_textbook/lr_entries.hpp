@@ -1,4 +1,4 @@
-// An ACTION cell as a step, or as an entry of a table for display.
+// Converts a cell of the ACTION table to a Step::Action, or to an entry of a StepTable.
 #pragma once
 
 #include "engines/steps.hpp"
@@ -12,7 +12,6 @@ inline Step::Action step_of(LrAction action) {
   return action.kind == LrAction::Kind::accept ? Step::Action::accept : Step::Action::error;
 }
 
-// An error adds nothing.
 inline void add_entry(StepTable& table, StateId state, TerminalId terminal, LrAction action) {
   if (step_of(action) == Step::Action::error) return;
   table.entries.push_back({state.value, {terminal}, step_of(action), action.value});

@@ -1,4 +1,5 @@
-// Canonical LR(k): a shift-reduce parser that reads ahead only until one action is left.
+// `lrk`: a canonical LR(k) shift-reduce parser. Each state has a decision tree over the next k
+// tokens, and the parser reads ahead only until one action is left.
 #include <algorithm>
 
 #include "engines/lr/lr_textbook/lr_entries.hpp"
@@ -24,8 +25,8 @@ class LrkParser final : public TokenParser, public SteppingParser {
         rules_(reduction_rules(language.grammar)) {}
 
   Outcome parse_tokens(std::span<const Token> tokens, Reduction* out) override {
-    NoObserver nobody;
-    return run(tokens.data(), out, nobody);
+    NoObserver untraced;
+    return run(tokens.data(), out, untraced);
   }
   Outcome parse_steps(std::span<const Token> tokens, Reduction* out,
                       StepObserver& observer) override {
@@ -65,7 +66,8 @@ class LrkParser final : public TokenParser, public SteppingParser {
   template <class Observer>
   Outcome run(const Token* const first, Reduction* const out, Observer& observer) const {
     const Token* next = first;
-    // Precedence can end an action sooner than the one that lookahead ruled out would have ended.
+    // Errors are reported at the furthest token examined. With precedence, the chosen action can
+    // fail at an earlier token than an action that lookahead ruled out.
     const Token* furthest = first;
     Reduction* end = out;
     StateId* const bottom = stack_.as<StateId>();

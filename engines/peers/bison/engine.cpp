@@ -1,4 +1,5 @@
-// `bison`: the grammar as written, through GNU Bison's deterministic skeleton, with a re2c lexer.
+// `bison`: writes the grammar, unchanged, as input for GNU Bison, and its tokens as input for re2c.
+// The action of each production writes that production's number.
 #include <fmt/format.h>
 
 #include <map>
@@ -8,6 +9,7 @@
 #include "engines/shared/codegen/escape.hpp"
 #include "engines/shared/compile/generated_engine.hpp"
 #include "system/templates.hpp"
+#include "theory/conflict_declarations.hpp"
 #include "theory/lr/lr_table.hpp"
 
 namespace parsebench {
@@ -80,14 +82,14 @@ std::string lexer_source(const Grammar& grammar) {
                        {{"BLOCK", re2c_block(grammar, rules, "goto next_token;", kTokenOffset)}});
 }
 
-// IELR(1) acts as canonical LR(1) does, and has the tables of LALR(1) wherever those do too. Only
-// without conflicts to resolve is LALR(1) sure to. Throws NotApplicable with our account of a
-// conflict, which speaks in the user's names.
+// LALR(1) is used if it has no conflicts and no declarations resolve any. Otherwise IELR(1) is
+// used, which always parses as canonical LR(1) does. Our own tables are built first so that
+// NotApplicable describes a conflict in the user's names.
 const char* table_type(const Language& language) {
   const Grammar& grammar = language.grammar;
   try {
     build_lr_table(grammar, LrKind::lalr1, language.budget);
-    return grammar.has_precedence() || grammar.greedy ? "ielr" : "lalr";
+    return has_conflict_declarations(grammar) ? "ielr" : "lalr";
   } catch (const NotApplicable&) {
     build_lr_table(grammar, LrKind::lr1, language.budget);
     return "ielr";

@@ -1,6 +1,5 @@
-// A control is a parser for `json` or `expr` that is directly written in the idiom of a tool. It
-// shows whether the baseline that we generate for that tool is as fast as what its users would
-// write.
+// A control is a parser written just for `json` or `expr`, in the usual style of a tool. It shows
+// whether the parser that we generate for that tool is as fast as one that its users would write.
 #pragma once
 
 #include <string>
@@ -11,8 +10,7 @@ namespace parsebench {
 
 EngineInfo control_info(const std::string& baseline, const char* summary);
 
-// The embedded file `folder`, grammar name, `extension`. Throws NotApplicable unless the language
-// is `json` or `expr`.
+// Reads the embedded file `folder` + ("json" or "expr") + `extension`, or throws NotApplicable.
 std::string control_source(const Language& language, const std::string& folder,
                            const std::string& extension);
 

@@ -10,8 +10,8 @@
 namespace parsebench {
 namespace {
 
-// The same for two grammars if they differ only in names, layout and the wording of patterns: the
-// productions, their numbers, and what the lexer does with every text are all covered.
+// A hash of the productions, their numbers and the lexer's DFA. It does not depend on names, on
+// layout, or on how a pattern is spelt.
 std::string fingerprint(const Language& language) {
   const Grammar& grammar = language.grammar;
   Numbering<Symbol> symbols;

@@ -27,8 +27,8 @@ ToolStep re2c_step() {
            "--no-generation-date", "-o", "lexer.hpp", "lexer.re"}};
 }
 
-// The zero byte after the text stops the lexer, unless a token can hold one. Only then does re2c
-// test for the end, which rules out its bit vectors.
+// The zero byte after the text stops the lexer, unless a token can contain one. Only in that case
+// is re2c told to test for the end of the text, because that test rules out its bit vectors.
 std::string re2c_block(const Grammar& grammar, const std::vector<const LexRule*>& rules,
                        const std::string& on_skip, unsigned token_offset) {
   std::string text;

@@ -1,4 +1,4 @@
-// Lexer rules through re2c, for the baselines that bring no lexer generator of their own.
+// Writes lexer rules as input for re2c, for the baselines that have no lexer generator.
 #pragma once
 
 #include <string>
@@ -11,12 +11,12 @@ namespace parsebench {
 
 Tool re2c_tool();
 
-// The run of re2c that makes lexer.hpp of lexer.re.
+// The build step that generates lexer.hpp from lexer.re.
 ToolStep re2c_step();
 
-// A re2c block for some of the grammar's lexer rules, in their order. It goes in a function that
-// has YYCURSOR, YYMARKER, YYLIMIT and the token's `start`. It runs `on_skip` for skipped text, and
-// else returns 0 at the end of the text, or our token plus `token_offset`.
+// A re2c block for `rules`, to be placed in a function that has YYCURSOR, YYMARKER, YYLIMIT and the
+// token's `start`. The block runs `on_skip` after skipped text, returns 0 at the end of the text,
+// and otherwise returns the token's number plus `token_offset`.
 std::string re2c_block(const Grammar& grammar, const std::vector<const LexRule*>& rules,
                        const std::string& on_skip, unsigned token_offset = 0);
 

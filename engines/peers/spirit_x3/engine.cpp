@@ -1,13 +1,28 @@
-// `spirit-x3`: the top-down form as Boost.Spirit X3 rules, run on tokens and, scannerless, on text.
+// `spirit-x3`: writes the top-down form of the grammar as Boost.Spirit X3 rules, which make a
+// recursive descent parser with ordered choice. On text the rules run without a separate lexer.
 #include "engines/peers/common/control.hpp"
 #include "engines/peers/common/re2c.hpp"
 #include "engines/peers/spirit_x3/lexemes.hpp"
-#include "engines/peers/spirit_x3/x3_library.hpp"
 #include "engines/peers/spirit_x3/x3_source.hpp"
 #include "engines/registry.hpp"
+#include "engines/shared/compile/generated_engine.hpp"
 
 namespace parsebench {
 namespace {
+
+// Each call from one rule to another nests X3's templates about twenty levels deeper.
+Library x3_library() {
+  return {.name = "Boost.Spirit X3",
+          .package = "libboost-dev",
+          .header = "boost/spirit/home/x3.hpp",
+          .compile_flags = {"-ftemplate-depth=100000"},
+          .heavy = true};
+}
+
+Versions x3_versions() {
+  const Library boost{"Boost", "libboost-dev", "boost/version.hpp"};
+  return {{"boost", boost.macro("BOOST_LIB_VERSION")}};
+}
 
 Recipe x3_recipe(const Language& language) {
   const TopDownForm form = top_down_form(language.grammar, language.max_k, language.budget);

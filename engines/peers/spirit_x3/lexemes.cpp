@@ -1,11 +1,10 @@
-// X3's users write scannerless parsers, but its ordered and greedy operators do not find the
-// longest match among tokens. So each group of tokens that can start with the same byte gets a
-// scanner from re2c. For most punctuation, that comes to one comparison.
+// X3 parsers are usually scannerless, but X3's operators do not find the longest match among
+// tokens. So re2c generates a scanner for each group of tokens that can start with the same byte.
+// For most punctuation that scanner is one comparison.
 #include "engines/peers/spirit_x3/lexemes.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <bitset>
 #include <map>
 
@@ -35,7 +34,7 @@ std::map<Kind, Bytes> first_bytes(const Grammar& grammar) {
   return found;
 }
 
-// Disjoint sets of bytes, each of which holds all the first bytes of a token or none.
+// Merges overlapping sets of first bytes, so that each token belongs to exactly one group.
 std::vector<Bytes> groups_of(const std::map<Kind, Bytes>& starts) {
   std::vector<Bytes> groups;
   for (const auto& start : starts) {
@@ -82,7 +81,7 @@ std::string lexemes_source(const Grammar& grammar) {
         "engines/peers/spirit_x3/scanner.re.in",
         {{"NAME", scanner}, {"BLOCK", re2c_block(grammar, rules, "return kSkipped;")}});
     for (const auto& [kind, bytes] : members) {
-      // A zero byte may also be the end.
+      // A zero byte may also be the end of the text.
       const bool known = members.size() == 1 && !bytes[0];
       lexemes += fill_template("engines/peers/spirit_x3/lexeme.re.in",
                                {{"TOKEN", kind ? std::to_string(kind->value) : "kSkipped"},

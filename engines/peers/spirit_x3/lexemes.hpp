@@ -1,4 +1,4 @@
-// The source of an X3 grammar's tokens in text.
+// Writes the re2c source (lexer.re.in) with which an X3 parser recognises tokens in text.
 #pragma once
 
 #include <string>
@@ -7,7 +7,6 @@
 
 namespace parsebench {
 
-// lexer.re.in, filled in.
 std::string lexemes_source(const Grammar& grammar);
 
 }  // namespace parsebench

@@ -17,7 +17,8 @@ void add_first_token(const Decision::Branch& branch, TerminalId first,
   for (const Decision::Branch& next : branch.further) add_first_token(next, first, chosen_on);
 }
 
-// The entry of a parser is the set of next tokens on which it may do anything but fail untouched.
+// The entry set of a rule or alternative holds the next tokens on which it may succeed, read input,
+// write output or throw. On any other token it fails cleanly, and X3 tries the next alternative.
 class Orderer {
  public:
   Orderer(const TopDownForm& form, std::size_t terminal_count)
@@ -50,7 +51,7 @@ class Orderer {
     return entry;
   }
 
-  // Fills in the rule's choices, and returns its entry.
+  // Orders the rule's alternatives into `choices_`, and returns the rule's entry set.
   TerminalSet order(NonterminalId id) {
     const MarkedRule& rule = form_.grammar.rules[id];
     if (rule.is_guard()) return all_;
@@ -67,7 +68,7 @@ class Orderer {
     }
     const auto exits = std::find_if_not(ordered.begin(), ordered.end(),
                                         [](const LoopAlternative& one) { return one.repeats; });
-    // A loop with no way out never succeeds; a rule without choices stands for that.
+    // A loop with no exit never succeeds. An empty list of choices stands for that.
     if (exits == ordered.end()) return all_;
     const bool loops = exits != ordered.begin();
     std::stable_partition(exits, ordered.end(), [this](const LoopAlternative& one) {
@@ -83,8 +84,8 @@ class Orderer {
       later.unite(chosen_on[one->index]);
     }
     choices_[id] = std::move(ordered);
-    // What follows a loop is expected, and a longer look can fail on a token of the entry. Callers
-    // can rely on neither to fail untouched.
+    // X3 throws if the end of a loop is missing, and a predicate of several tokens can reject a
+    // token that is in the entry set. Callers can rely on a clean failure in neither case.
     return loops || looks_further ? all_ : entry;
   }
 

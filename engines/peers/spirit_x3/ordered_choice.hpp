@@ -10,12 +10,12 @@
 namespace parsebench {
 
 struct OrderedAlternative : LoopAlternative {
-  // It would take input that belongs to a later alternative, unless the rule's decision is asked.
+  // It must test the lookahead first, or it would take input that belongs to a later alternative.
   bool needs_predicate = false;
 };
 
-// Without a predicate, an alternative is tried by running its first element, which fails before
-// it reads or writes anything, or else is the right choice. The result refers to `form`.
+// An alternative without a predicate is tried by running its first element. Either that fails
+// before reading or writing anything, or the alternative is right. The result points into `form`.
 IndexVector<NonterminalId, std::vector<OrderedAlternative>> ordered_choices(
     const TopDownForm& form, std::size_t terminal_count);
 

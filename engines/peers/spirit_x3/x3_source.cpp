@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "engines/peers/spirit_x3/ordered_choice.hpp"
 #include "engines/shared/codegen/escape.hpp"
 #include "engines/shared/codegen/join.hpp"
@@ -62,13 +60,14 @@ class Writer {
     return fmt::format("ahead<{}>", join(names, ", "));
   }
 
-  // The ways in which the tokens ahead lead to the alternative. They read nothing.
-  Pieces ways(const std::vector<Decision::Branch>& branches, std::uint32_t alternative) const {
+  // X3 predicates, which consume nothing, for the lookaheads that select `alternative`.
+  Pieces predicates(const std::vector<Decision::Branch>& branches,
+                    std::uint32_t alternative) const {
     Pieces found;
     std::vector<TerminalId> at_once;
     for (const Decision::Branch& branch : branches) {
       if (branch.alternative == alternative) at_once.push_back(branch.terminal);
-      const Pieces further = ways(branch.further, alternative);
+      const Pieces further = predicates(branch.further, alternative);
       if (further.empty()) continue;
       found.push_back(
           fmt::format("&(token<{}> >> ({}))", name(branch.terminal), choice(further, " | ")));
@@ -80,7 +79,7 @@ class Writer {
   std::string sequence(NonterminalId rule, const OrderedAlternative& alternative) const {
     Pieces steps;
     if (alternative.needs_predicate) {
-      const Pieces found = ways(form_.decisions[rule].branches, alternative.index);
+      const Pieces found = predicates(form_.decisions[rule].branches, alternative.index);
       const bool bare = found.size() == 1 && found[0].starts_with("ahead");
       steps.push_back(bare ? found[0] : fmt::format("({})", choice(found, " | ")));
     }

@@ -1,4 +1,4 @@
-// Writes a top-down form as a grammar of Boost.Spirit X3.
+// Writes the top-down form of a grammar as Boost.Spirit X3 rules, by filling in parser.cpp.in.
 #pragma once
 
 #include <string>
@@ -7,7 +7,6 @@
 
 namespace parsebench {
 
-// parser.cpp.in, filled in. `form` is that of `grammar`.
 std::string x3_source(const TopDownForm& form, const Grammar& grammar);
 
 }  // namespace parsebench

@@ -1,12 +1,71 @@
-// The yardsticks. They do other work than the engines, and give a verdict but no derivation.
+// Yardsticks are points of comparison that accept or reject an input but write no derivation. They
+// are two JSON libraries, and `floor`, which does the least that any parser must do: it reads the
+// input, and writes as many bytes as the derivation has.
+#include <array>
+#include <cstring>
+#include <map>
+#include <tuple>
+
 #include "engines/peers/common/known_grammars.hpp"
-#include "engines/peers/yardsticks/floor.hpp"
 #include "engines/registry.hpp"
 #include "engines/shared/compile/generated_engine.hpp"
 #include "system/templates.hpp"
 
 namespace parsebench {
 namespace {
+
+// Fletcher's checksum in four parallel lanes, which runs at about the speed of memory.
+using Lanes = std::uint64_t __attribute__((vector_size(16)));
+using Checksum = std::array<std::uint64_t, 8>;
+
+// Reads up to 31 bytes past the end, which are zero after both text and tokens.
+Checksum checksum(std::span<const std::byte> input) {
+  Lanes sums[4] = {};
+  for (std::size_t at = 0; at < input.size(); at += 2 * sizeof(Lanes)) {
+    Lanes low;
+    Lanes high;
+    std::memcpy(&low, input.data() + at, sizeof low);
+    std::memcpy(&high, input.data() + at + sizeof low, sizeof high);
+    sums[2] += sums[0] += low;
+    sums[3] += sums[1] += high;
+  }
+  Checksum result;
+  std::memcpy(result.data(), sums, sizeof result);
+  return result;
+}
+
+// Runs a real parser the first time that it sees an input, and remembers the outcome. The key
+// includes a checksum, so every later run has to read the whole input.
+class Floor final : public Parser {
+ public:
+  explicit Floor(std::unique_ptr<Parser> parser) : parser_(std::move(parser)) {}
+
+  Outcome parse_tokens(std::span<const Token> tokens, Reduction* out) override {
+    return pass(known_tokens_, std::as_bytes(tokens), out,
+                [&] { return parser_->parse_tokens(tokens, out); });
+  }
+
+  Outcome parse_text(std::string_view text, Reduction* out) override {
+    return pass(known_texts_, std::as_bytes(std::span(text)), out,
+                [&] { return parser_->parse_text(text, out); });
+  }
+
+ private:
+  using Known = std::map<std::tuple<const std::byte*, std::size_t, Checksum>, Outcome>;
+
+  template <class Parse>
+  static Outcome pass(Known& known, std::span<const std::byte> input, Reduction* out, Parse parse) {
+    const Known::key_type key{input.data(), input.size(), checksum(input)};
+    auto found = known.find(key);
+    if (found == known.end()) found = known.emplace(key, parse()).first;
+    std::memset(out, 1, found->second.reductions * sizeof(Reduction));
+    return found->second;
+  }
+
+  std::unique_ptr<Parser> parser_;
+  Known known_tokens_;
+  Known known_texts_;
+};
 
 EngineInfo yardstick(const std::string& name, const char* summary) {
   return {.name = name,
@@ -37,7 +96,7 @@ void add_json_library(Registry& registry, const Library& library, const char* su
 }
 
 // The fastest engine that takes the grammar and needs no compiler.
-std::unique_ptr<Parser> teacher_for(const Language& language) {
+std::unique_ptr<Parser> real_parser_for(const Language& language) {
   static const Registry engines = portable_engines();
   try {
     return engines.find("lalr1").build(language);
@@ -58,7 +117,9 @@ void add_yardsticks_engines(Registry& registry) {
   EngineInfo floor =
       yardstick("floor", "no parser: reads the input and writes as much as the derivation takes");
   floor.style = EngineInfo::Style::code;
-  registry.add(floor, [](const Language& language) { return make_floor(teacher_for(language)); });
+  registry.add(floor, [](const Language& language) {
+    return std::make_unique<Floor>(real_parser_for(language));
+  });
 }
 
 }  // namespace parsebench

@@ -12,7 +12,7 @@ bool is_control(unsigned char byte) { return byte < ' ' || byte == 0x7F; }
 std::string comment_text(std::string_view text) {
   std::string safe;
   for (const char c : text) {
-    // Besides the comment marks, `??` starts a trigraph, and `%{` and `%}` are marks to re2c.
+    // `??` starts a trigraph, and `%{` and `%}` delimit blocks in re2c.
     const std::string pair{safe.empty() ? ' ' : safe.back(), c};
     if (pair == "*/" || pair == "/*" || pair == "??" || pair == "%{" || pair == "%}") safe += ' ';
     if (is_control(c)) {

@@ -1,4 +1,4 @@
-// Users' names and text as data in generated source.
+// Makes the user's names and text safe to put into generated source.
 #pragma once
 
 #include <cstddef>
@@ -15,8 +15,8 @@ constexpr bool is_ascii_alphanumeric(char32_t c) {
 // on one line, and neither ends the comment nor continues it.
 std::string comment_text(std::string_view text);
 
-// `prefix`, `number`, then what ASCII letters and digits can show of `name`: `rule3_E_prime`. The
-// number keeps identifiers apart from each other and from keywords.
+// Joins `prefix`, `number` and the ASCII letters and digits of `name`, as in `rule3_E_prime`. The
+// number keeps identifiers distinct from each other and from keywords.
 std::string identifier(std::string_view prefix, std::size_t number, std::string_view name);
 
 }  // namespace parsebench

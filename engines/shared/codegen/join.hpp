@@ -1,4 +1,4 @@
-// Pieces of generated source with a separator between them.
+// Joins pieces of generated source with a separator.
 #pragma once
 
 #include <fmt/format.h>

@@ -24,8 +24,9 @@ std::vector<LoopAlternative> loop_alternatives(const MarkedGrammar& marked, Nont
 void check_rule_count(const MarkedGrammar& marked) {
   constexpr std::size_t kMostRules = 5000;
   if (marked.rules.size() > kMostRules) {
-    throw LimitError(fmt::format("the top-down form has {} rules, and the limit is {}",
-                                 marked.rules.size(), kMostRules));
+    throw LimitError(
+        fmt::format("rewritten for top-down parsing, the grammar has {} rules; the limit is {}",
+                    marked.rules.size(), kMostRules));
   }
 }
 

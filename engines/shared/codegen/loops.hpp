@@ -11,15 +11,15 @@ namespace parsebench {
 
 struct LoopAlternative {
   std::uint32_t index = 0;        // among the rule's alternatives
-  std::span<const Element> body;  // less the tail call
+  std::span<const Element> body;  // without the tail call
   bool repeats = false;
 };
 
-// Those that repeat come first. Otherwise the order is kept.
+// The alternatives that repeat come first. Otherwise the order is kept.
 std::vector<LoopAlternative> loop_alternatives(const MarkedGrammar& marked, NonterminalId rule);
 
-// Generators for libraries recurse over rules, and so do the tools and compilers after them.
-// Throws LimitError for a grammar with more rules than they can take.
+// Throws LimitError if the grammar has so many rules that the generators, tools and compilers which
+// recurse over them could run out of stack.
 void check_rule_count(const MarkedGrammar& marked);
 
 }  // namespace parsebench

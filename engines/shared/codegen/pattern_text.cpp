@@ -40,7 +40,7 @@ class Writer {
     }
   }
 
-  // Remembered, since it is asked at every level of a nest of loops.
+  // The answer is cached, since each level of nested repeats asks again.
   bool nullable(const Pattern& pattern) {
     if (const auto known = nullable_.find(&pattern); known != nullable_.end()) return known->second;
     const auto is_nullable = [this](const PatternPtr& part) { return nullable(*part); };
@@ -121,7 +121,7 @@ class Writer {
     put(")");
   }
 
-  // Patterns that cannot be empty, and whose union has the same closure as `body`.
+  // Adds non-nullable patterns p, q, ... such that `(p | q | ...)*` matches the same as `body*`.
   void add_loop_choices(const Pattern& body, std::vector<const Pattern*>& choices) {
     if (!nullable(body)) {
       choices.push_back(&body);

@@ -9,16 +9,16 @@
 namespace parsebench {
 namespace {
 
-// Up to this much parser source, scanners are copied into it and it still compiles in seconds.
+// Scanners are inlined into a parser of up to this many bytes, which still compiles in seconds.
 constexpr std::size_t kMaxSourceForInlining = 40'000;
 
-// A shorter text would not repay a sample of its tokens.
+// On a shorter text, sampling the length of its tokens would cost more than batches could save.
 constexpr std::size_t kMinBytesForBatches = 16'000;
 
 TableLexer& lexer_at(void* address) { return *static_cast<TableLexer*>(address); }
 
-// Where tokens are short, a fused lexer spends its time on branches that it cannot predict, and
-// lexing without branches, a batch ahead, is faster.
+// The generated lexer, which is fused with the parser, mispredicts many branches when tokens are
+// short. Such a text goes through TableLexer instead, which lexes a batch ahead without branches.
 class DirectParser final : public CompiledParser {
  public:
   DirectParser(const Language& language, const Recipe& recipe, bool exact_error)

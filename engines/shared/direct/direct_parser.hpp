@@ -4,7 +4,6 @@
 #include <functional>
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "engines/shared/compile/compiled_parser.hpp"
 #include "engines/shared/direct/input_model.hpp"

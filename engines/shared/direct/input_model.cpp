@@ -1,6 +1,7 @@
 #include "engines/shared/direct/input_model.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -14,13 +15,6 @@ namespace {
 
 constexpr unsigned kScanned = 256;  // as in lexer.hpp.in
 constexpr std::size_t kMaxNamesInComment = 8;
-
-std::string with_commas(const std::vector<Reduction>& numbers) {
-  std::string text;
-  for (const Reduction number : numbers)
-    text += (text.empty() ? "" : ", ") + std::to_string(number);
-  return text;
-}
 
 }  // namespace
 
@@ -76,7 +70,7 @@ std::string OutputTables::add(const std::vector<TerminalId>& terminals, const Ou
   const std::size_t count = rows.front().size();
   std::string initialiser = fmt::format("[][{}] = {{", count < 3 ? count : (count + 3) / 4 * 4);
   for (unsigned key = first; key <= last; ++key)
-    initialiser += "{" + with_commas(by_key[key]) + "},";
+    initialiser += fmt::format("{{{}}},", fmt::join(by_key[key], ", "));
 
   const std::size_t index =
       std::find(initialisers_.begin(), initialisers_.end(), initialiser) - initialisers_.begin();
@@ -88,7 +82,7 @@ std::string OutputTables::add(const std::vector<TerminalId>& terminals, const Ou
 }
 
 std::string emit_statement(const std::vector<Reduction>& output) {
-  return output.empty() ? "" : "c.emit<" + with_commas(output) + ">(); ";
+  return output.empty() ? "" : fmt::format("c.emit<{}>(); ", fmt::join(output, ", "));
 }
 
 }  // namespace parsebench

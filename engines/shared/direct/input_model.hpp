@@ -1,4 +1,5 @@
-// How generated code recognises and passes a terminal, for one kind of input.
+// Writes the code that recognises and consumes a terminal, for input that is either tokens or text.
+// Generated parsers switch on `c.key`, a number that identifies the next token.
 #pragma once
 
 #include <string>
@@ -10,12 +11,12 @@ namespace parsebench {
 
 class InputModel {
  public:
-  // Tokens: a key is a terminal.
+  // For tokens. A key is the number of a terminal.
   explicit InputModel(const Grammar& grammar);
-  // Text: keys are those of the generated lexer.
+  // For text. lexer.hpp.in describes the keys.
   InputModel(const Grammar& grammar, const LexerPlan& plan);
 
-  // The values of `c.key` that announce the terminal. None if no text is lexed as it.
+  // The values of `c.key` that mean this terminal. Empty if the lexer never produces it.
   const std::vector<unsigned>& keys(TerminalId terminal) const { return keys_[terminal]; }
 
   // Statements that move past the terminal, once its key is seen. `c.look()` must follow.

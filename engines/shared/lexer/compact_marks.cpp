@@ -11,7 +11,7 @@ namespace parsebench {
 #ifdef __x86_64__
 namespace {
 
-// For each choice of eight bytes: the shuffle that packs the chosen ones and widens them.
+// For each subset of eight bytes, the shuffle that packs those bytes and widens them to 16 bits.
 constexpr auto kShuffles = [] {
   std::array<std::array<std::uint8_t, 16>, 256> shuffles{};
   for (unsigned chosen = 0; chosen < 256; ++chosen) {

@@ -1,4 +1,4 @@
-// Gathers the tokens from a row of marks, one for each byte of text.
+// Extracts the tokens from StreamLexer's marks. There is one mark for each byte of text.
 #pragma once
 
 #include <cstddef>
@@ -11,8 +11,8 @@ namespace parsebench {
 // Marks are read, and tokens written, in whole blocks of this many.
 inline constexpr std::size_t kMarkBlock = 16;
 
-// Writes m - 1 for each mark m over 1, and returns the end. Zeros must fill the last block.
-// Uses vector instructions if the processor has them.
+// Writes the token m - 1 for each mark m > 1, and returns the end of the tokens. The last block
+// must be padded with zeros. Uses vector instructions if the processor has them.
 Token* compact_marks(const std::uint8_t* marks, std::size_t count, Token* tokens);
 Token* compact_marks_portably(const std::uint8_t* marks, std::size_t count, Token* tokens);
 

@@ -67,14 +67,15 @@ class ScannerWriter {
     return std::max_element(edges.begin(), edges.end(), narrower)->first;
   }
 
-  // A state that does not accept is most likely left for one that does: a string by its quote.
+  // The most likely next state, or kDead for no guess. A state that does not accept probably moves
+  // to one that does, as a string's body does at the closing quote.
   State likeliest(Edges edges, bool accepting) const {
     std::erase_if(edges,
                   [&](const auto& e) { return dfa_.accepts[e.first] == LexerDfa::kNothing; });
     return accepting || edges.empty() ? LexerDfa::kDead : widest(edges);
   }
 
-  // Letters past ASCII come in groups, and a vector skip between two of them would find nothing.
+  // Non-ASCII bytes come in groups, so the code does not try to skip an ASCII run between two.
   std::string jump(State target, const ByteSet& bytes) const {
     if ((bytes & kAscii).any() || run_of(target).none()) {
       return fmt::format("++p; goto s{};", target);

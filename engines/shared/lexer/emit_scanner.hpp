@@ -1,5 +1,4 @@
-// Writes a part of the lexer's DFA as code: a label for each state, and a vector skip for each
-// loop.
+// Writes part of the lexer's DFA as code: a label for each state, a vector skip for each self-loop.
 #pragma once
 
 #include <functional>
@@ -10,14 +9,13 @@
 
 namespace parsebench {
 
-// Statements that match a token at `p`, whose first byte is one of `first_bytes`. Each accepting
-// state that has no way on runs `finish(accepted)`, with `p` after the token. So does one whose way
-// on comes to nothing, once `p` has been put back. `fail` runs if there is no match.
+// Statements that find the longest match at `p`, whose first byte is one of `first_bytes`. They end
+// in `finish(accepted)` with `p` just after the token, or in `fail` if nothing matches.
 std::string emit_scanner(const LexerDfa& dfa, const ByteSet& first_bytes,
                          const std::function<std::string(std::int32_t accepted)>& finish,
                          const std::string& fail);
 
-// The type of runtime/byte_runs.hpp for these ASCII bytes.
+// The `Set<...>` type (runtime/byte_runs.hpp) that holds these ASCII bytes.
 std::string run_set(const ByteSet& bytes);
 
 // `case 'a' ... 'z':`, for increasing values. Those that are bytes may be shown as characters.

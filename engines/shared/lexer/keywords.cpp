@@ -43,7 +43,7 @@ std::optional<Spelling> spelling_of(const LexRule& rule) {
   return spelling;
 }
 
-// What the DFA makes of the spelling, over all its cases; in increasing order, so non-tokens first.
+// What the DFA accepts for each upper- and lower-case form of the spelling. Non-tokens sort first.
 std::set<std::int32_t> match_whole(const LexerDfa& dfa, const Spelling& spelling) {
   std::set<LexerDfa::State> states{LexerDfa::kStart};
   for (std::size_t i = 0; i < spelling.bytes.size(); ++i) {

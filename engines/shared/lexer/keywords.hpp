@@ -11,9 +11,9 @@
 
 namespace parsebench {
 
-// A keyword is a spelling, perhaps in either case, that a pattern, its host, also matches. Without
-// the keywords the DFA finds the same token boundaries. Where no perfect hash is found there are no
-// slots, and `dfa` is whole.
+// A keyword is a fixed spelling, possibly case-insensitive, that a pattern also matches, as an
+// identifier matches `if`. That pattern's token is its host. Removing keywords moves no token
+// boundary. If no perfect hash is found, `slots` is empty and `dfa` keeps the keywords.
 struct KeywordTable {
   LexerDfa dfa;
   std::vector<keywords::Slot> slots{};

@@ -15,8 +15,8 @@ ByteSet live_bytes(const LexerDfa& dfa, State state) {
   return live;
 }
 
-// The largest set of ASCII bytes such that a match which begins with one is skipped wherever it
-// ends, and holds no other byte.
+// The largest set of ASCII bytes such that a match that begins with one of them contains only such
+// bytes, and is skipped text wherever it ends.
 ByteSet find_blanks(const LexerDfa& dfa) {
   ByteSet blanks;
   for (unsigned byte = 1; byte < 128; ++byte) {
@@ -93,7 +93,7 @@ LexerPlan::LexerPlan(const Language& language)
       if (outcome != LexerDfa::kSkip) scanned_first[TerminalId(outcome)] = true;
     }
   }
-  // A terminal is of one kind or the other, whichever of its bytes a token begins with.
+  // If one first byte of a terminal needs scanning first, all its first bytes are treated so.
   for (const TerminalId terminal : first_bytes.ids()) {
     if (!scanned_first[terminal]) continue;
     scan_first |= first_bytes[terminal];

@@ -1,7 +1,7 @@
-// What the first byte of a token tells a generated parser.
+// Decides which tokens a generated parser can recognise by their first byte.
 //
-// Where a byte can begin only one terminal, the parser decides on that byte and scans the token
-// afterwards, on a path that already knows what it is. Other tokens are scanned first.
+// If a byte can begin only one terminal, as `"` begins a string, the parser branches on that byte
+// and scans the token afterwards. Any other token is "scanned first", before the parser branches.
 #pragma once
 
 #include <bitset>
@@ -16,7 +16,7 @@ using ByteSet = std::bitset<256>;
 struct LexerPlan {
   explicit LexerPlan(const Language& language);
 
-  // Whether each token of this terminal is its first byte and no more.
+  // Whether every token of this terminal is one byte long.
   bool is_single_byte(TerminalId terminal) const;
 
   KeywordTable keywords;

@@ -18,21 +18,22 @@ constexpr std::uint32_t kStartRow = LexerDfa::kStart * 256;
 constexpr std::uint32_t kSkipped = 1;
 constexpr std::uint32_t kStuck = 255;
 
-// The state that the most bytes stay in, such as a string's body. A stream that meets bytes which
-// make no token has probably begun there.
-State roomiest_state(const LexerDfa& dfa) {
-  std::vector<int> staying(dfa.state_count());
+// The state that loops on the most bytes, such as a string's body. A stream that meets bytes which
+// form no token has probably started inside that state, so it continues from there.
+State most_looping_state(const LexerDfa& dfa) {
+  std::vector<int> self_loops(dfa.state_count());
   for (std::size_t state = LexerDfa::kStart; state < dfa.state_count(); ++state) {
-    for (unsigned byte = 0; byte < 256; ++byte) staying[state] += dfa.next(state, byte) == state;
+    for (unsigned byte = 0; byte < 256; ++byte) self_loops[state] += dfa.next(state, byte) == state;
   }
-  return static_cast<State>(std::max_element(staying.begin(), staying.end()) - staying.begin());
+  return static_cast<State>(std::max_element(self_loops.begin(), self_loops.end()) -
+                            self_loops.begin());
 }
 
-std::uint32_t entry_for(const LexerDfa& dfa, State state, std::uint8_t byte, State roomiest) {
+std::uint32_t entry_for(const LexerDfa& dfa, State state, std::uint8_t byte, State most_looping) {
   if (const State next = dfa.next(state, byte); next != LexerDfa::kDead) return next * 256U;
   const State restart = dfa.next(LexerDfa::kStart, byte);
   const std::int32_t accepted = dfa.accepts[state];
-  if (restart == LexerDfa::kDead) return roomiest * 256U + kStuck;
+  if (restart == LexerDfa::kDead) return most_looping * 256U + kStuck;
   if (accepted == LexerDfa::kNothing) return restart * 256U + kStuck;
   return restart * 256U + kSkipped + (accepted == LexerDfa::kSkip ? 0 : accepted);
 }
@@ -54,15 +55,15 @@ void mark_streams(const Entry* table, const std::uint8_t* text, std::uint8_t* ma
     }
   }
   const auto last = entries;  // a copy, so that the loop above can keep `entries` in registers
-  std::uint32_t truth = last[0];
+  std::uint32_t actual = last[0];
   for (std::size_t stream = 1; stream < StreamLexer::kStreams; ++stream) {
     std::uint32_t guess = kStartRow;
     for (std::size_t i = stream * Length; i < (stream + 1) * Length; ++i) {
-      truth = step(table, truth, text[i]);
+      actual = step(table, actual, text[i]);
       guess = step(table, guess, text[i]);
-      marks[i] = static_cast<std::uint8_t>(truth);
-      if ((truth ^ guess) < 256) {
-        truth = last[stream];
+      marks[i] = static_cast<std::uint8_t>(actual);
+      if ((actual ^ guess) < 256) {
+        actual = last[stream];
         break;
       }
     }
@@ -104,10 +105,10 @@ std::size_t count_tokens(const Entry* table, std::string_view text) {
 
 StreamLexer::StreamLexer(const LexerDfa& dfa) {
   if (dfa.state_count() > kMaxStates || dfa.invalid_token + kSkipped > kStuck) return;
-  const State roomiest = roomiest_state(dfa);
+  const State most_looping = most_looping_state(dfa);
   for (std::size_t state = 0; state < dfa.state_count(); ++state) {
     for (unsigned byte = 0; byte < 256; ++byte) {
-      wide_.push_back(entry_for(dfa, state, byte, roomiest));
+      wide_.push_back(entry_for(dfa, state, byte, most_looping));
     }
   }
   if (dfa.state_count() > 256) return;

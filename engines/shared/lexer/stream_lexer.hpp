@@ -1,8 +1,8 @@
-// Lexes a stretch of text as eight streams at once, with no branch that depends on the text.
+// Lexes a block of text as eight parts (streams) at once, with no branch that depends on the text.
 //
-// One DFA walk waits for a load at every byte; eight walks fill that wait. Each stream but the
-// first has to guess its state. A lexer soon forgets a wrong guess, so the true walk is then
-// carried into the stream only until the two meet.
+// One DFA walk waits for a load at every byte; eight walks overlap those waits. Each stream but the
+// first guesses its start state. Afterwards the previous stream's walk continues into it and
+// corrects it, until both walks are in the same state. That usually takes only a few bytes.
 #pragma once
 
 #include <cstdint>
@@ -16,7 +16,7 @@ namespace parsebench {
 class StreamLexer {
  public:
   static constexpr std::size_t kStreams = 8;
-  // Not powers of two, which would put all the streams in one set of the cache.
+  // The lengths are not powers of two, which would map all the streams to one cache set.
   static constexpr std::size_t kLongStream = 1040;
   static constexpr std::size_t kShortStream = 144;
   static constexpr std::size_t kMaxBytes = kStreams * kLongStream;
@@ -24,11 +24,11 @@ class StreamLexer {
   explicit StreamLexer(const LexerDfa& dfa);
 
   struct Progress {
-    std::size_t bytes = 0;  // up to a token boundary; none if the text is short or the DFA large
+    std::size_t bytes = 0;  // ends at a token boundary; 0 if the text is short or the DFA large
     bool stuck = false;     // the next token is invalid, or longest match has to back up in it
   };
 
-  // `text` begins at a token boundary. Advances `tokens`, and may scribble on 16 more.
+  // `text` begins at a token boundary. Advances `tokens`, and may overwrite 16 more.
   Progress read(std::string_view text, Token*& tokens) const;
 
   // An estimate from a sample, for a text of at least a kilobyte.

@@ -38,7 +38,7 @@ const Token* TableLexer::next_batch() {
     const std::size_t stop = std::min(text_.size(), at_ + kBatchBytes);
     const StreamLexer::Progress progress = streams_.read(text_.substr(at_), tokens);
     at_ += progress.bytes;
-    // All the rest of the batch, so that frequent backing up cannot waste a batch each time.
+    // Finishing the batch with one walk keeps frequent backing up from wasting a batch each time.
     if ((progress.stuck || progress.bytes == 0) && !read_in_order(stop, tokens)) {
       *tokens = dfa_.invalid_token;
       return batch_.data();

@@ -1,5 +1,4 @@
-// A lexer that needs no compiler. It works a batch at a time, so its memory does not grow with the
-// input.
+// A table-driven lexer. It produces tokens in batches, so its memory does not grow with the input.
 #pragma once
 
 #include <cstdint>
@@ -32,15 +31,15 @@ class TableLexer {
   const StreamLexer& streams() const { return streams_; }
 
  private:
-  // The DFA with the restart after each token built in, so that a token's end is not a branch.
+  // A DFA transition that also restarts after a token, so that the end of a token needs no branch.
   struct Step {
-    const Step* next;  // the row of the next state; none: longest match has to back up
+    const Step* next;  // the next state's row; null if the longest match has to back up
     Token token;
     std::uint8_t token_count;
     bool restarts;
   };
 
-  // One stream, for what `streams_` cannot do. Returns false after an invalid token.
+  // A single DFA walk, for text that `streams_` cannot lex. Returns false at an invalid token.
   bool read_in_order(std::size_t stop, Token*& tokens);
 
   const LexerDfa& dfa_;

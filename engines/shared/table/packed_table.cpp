@@ -11,8 +11,8 @@ namespace {
 
 using Move = Transducer::Move;
 
-// Row displacement: the frames' sparse rows share one stretch of cells. No check is stored, since
-// the driver asks only for pairs that occur. Returns where each row begins.
+// Overlaps the sparse rows of the frames in one array (row displacement), and returns where each
+// row begins. No check array is needed, since the driver looks up only entries that exist.
 std::vector<std::uint32_t> overlay_frames(const Transducer& transducer, std::size_t& length) {
   constexpr std::size_t kSearchWindow = 256;
   std::vector<bool> taken;

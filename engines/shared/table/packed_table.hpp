@@ -1,4 +1,4 @@
-// A transducer laid out for the table driver.
+// A transducer as flat arrays, for the driver in table_parser.cpp.
 #pragma once
 
 #include <array>
@@ -31,7 +31,7 @@ struct PackedTable {
   static constexpr std::uint32_t kLeave = 0x8000'0000;
   static constexpr std::uint32_t kRare = 0xC000'0000;
 
-  // Moves that stop the driver, and those whose output outgrows an effect.
+  // Moves that stop the driver, and moves whose output does not fit in an Effect.
   struct RareMove {
     enum class Kind { error, accept, refill, long_output };
 
@@ -40,8 +40,7 @@ struct PackedTable {
     Cell then{};  // long_output: the rest of the move
   };
 
-  // A state has a cell for each terminal, one for the invalid token, and one for the end of a
-  // batch.
+  // A state has a cell for each terminal, for the invalid token, and for the end of a batch.
   PackedTable(const Transducer& transducer, std::size_t terminal_count);
 
   std::size_t bytes() const;

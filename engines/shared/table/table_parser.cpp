@@ -14,8 +14,8 @@ using Cell = PackedTable::Cell;
 using Effect = PackedTable::Effect;
 using Stop = PackedTable::RareMove::Kind;
 
-// States are traded for pushes up to these sizes. A text uses few of a large table's cells, so the
-// table may well outgrow the second-level cache.
+// A transducer may grow to these sizes to save pushes. An input touches few cells of a large table,
+// so the table need not fit in the second-level cache.
 constexpr std::size_t kWantedTableBytes = std::size_t{3} << 20;
 constexpr std::size_t kWantedTableStates = 6000;
 
@@ -41,7 +41,7 @@ struct Registers {
   };
   for (;;) {
     const Cell* column = cells + *r.in;
-    asm("" : "+r"(column));  // keeps this addition off the chain from one state to the next
+    asm("" : "+r"(column));  // so that this addition does not wait for the previous state
     Cell cell = column[r.state];
     if (cell.next < PackedTable::kLeave) [[likely]] {
       apply(cell);
@@ -49,7 +49,7 @@ struct Registers {
       r.state = cell.next;
       continue;
     }
-    std::size_t consumed = 1;  // by a `go` of the state's own, but not by one of a frame
+    std::size_t consumed = 1;  // a state's `go` consumes the token, but a frame's does not
     while (cell.next >= PackedTable::kLeave) {
       if (cell.next < PackedTable::kRare) [[likely]] {
         r.in += apply(cell).consumed;

@@ -1,4 +1,4 @@
-// The one driver that runs the tuned LL(1) and LR tables.
+// Turns an LL(1) or LR parser into a transducer, and runs that with one table-driven loop.
 #pragma once
 
 #include <memory>

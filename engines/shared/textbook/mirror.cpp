@@ -1,10 +1,9 @@
-// Precedence resolves conflicts of a parser that reads from the left, so in general it has no
-// mirror image. Among operators it has. Call `A -> ... t A` open to the right and `A -> A u ...`
-// open to the left. Comparing the first production with the token u decides which of the two takes
-// an operand that lies between them. A parser that comes from the right faces the same choice as
-// one between the second production and the token t. So productions and tokens trade precedences,
-// and left and right associativity trade places. That is exact if those tokens stand next to an A
-// as its operators only, and if no other conflict needs resolving.
+// Precedence is defined for a parser that reads from the left, and can be mirrored only among
+// operators. Take `A -> ... t A` and `A -> A u ...`, which compete for the operand between t and u.
+// From the left, the parser compares the first production with the token u. From the right, it
+// compares the second production with the token t. So productions and tokens swap precedences, and
+// left and right associativity swap too. That is exact if t and u appear next to an A only as its
+// operators, and if no other conflict needs resolving.
 #include "engines/shared/textbook/mirror.hpp"
 
 #include <algorithm>
@@ -27,8 +26,8 @@ std::optional<TerminalId> operator_of(const Production& production) {
   return rhs[1].terminal();
 }
 
-// For each nonterminal, the operators that follow it. One that is not open on both sides, such as
-// a list, has no choice to make and gets none.
+// For each nonterminal A, the tokens u of `A -> A u ...`. The set is empty unless there is also an
+// `A -> ... t A`, because otherwise (as in a list) no two productions compete for an operand.
 IndexVector<NonterminalId, TerminalSet> operators_of(const Grammar& grammar) {
   IndexVector<NonterminalId, bool> open_right(grammar.nonterminals.size(), false);
   for (const Production& production : mirrored(grammar).productions) {
@@ -67,20 +66,20 @@ bool has_other_roles(const Grammar& grammar, NonterminalId nonterminal) {
 }
 
 // The nonterminals whose precedence has an exact mirror image.
-IndexVector<NonterminalId, bool> pure_expressions(const Grammar& grammar, Budget& budget) {
+IndexVector<NonterminalId, bool> mirrorable_nonterminals(const Grammar& grammar, Budget& budget) {
   const Grammar mirror = mirrored(grammar);
   const auto operators = operators_of(grammar);
-  IndexVector<NonterminalId, bool> pure(grammar.nonterminals.size(), false);
+  IndexVector<NonterminalId, bool> mirrorable(grammar.nonterminals.size(), false);
   for (const NonterminalId id : grammar.nonterminals.ids()) {
     if (operators[id].empty()) continue;
     budget.spend(100 * (grammar.productions.size() + grammar.terminals.size()),
                  "mirroring precedence");
-    pure[id] = !has_other_roles(grammar, id) && !has_other_roles(mirror, id);
+    mirrorable[id] = !has_other_roles(grammar, id) && !has_other_roles(mirror, id);
   }
-  return pure;
+  return mirrorable;
 }
 
-std::optional<Precedence> turned(std::optional<Precedence> precedence) {
+std::optional<Precedence> swap_associativity(std::optional<Precedence> precedence) {
   if (precedence && precedence->associativity == Associativity::left) {
     precedence->associativity = Associativity::right;
   } else if (precedence && precedence->associativity == Associativity::right) {
@@ -94,8 +93,9 @@ std::optional<std::uint32_t> level_of(const std::optional<Precedence>& precedenc
 }
 
 [[noreturn]] void refuse(const std::string& reason) {
-  throw NotApplicable("precedence and %greedy are defined for reading from the left, and " +
-                      reason);
+  throw NotApplicable(
+      "this engine reads from the right and cannot follow the grammar's precedence or %greedy: " +
+      reason);
 }
 
 }  // namespace
@@ -106,33 +106,32 @@ Grammar resolved_mirror(const Grammar& grammar, Budget budget) {
                    [](const Production& p) { return p.precedence.has_value(); })) {
     return mirrored(grammar);
   }
-  // `forward` keeps only the declarations that `mirror` gets the image of.
+  // `forward` keeps only the declarations that are mirrored, to check that those are enough.
   Grammar forward = without_conflict_declarations(grammar);
   Grammar mirror = mirrored(forward);
-  const auto pure = pure_expressions(forward, budget);
+  const auto mirrorable = mirrorable_nonterminals(forward, budget);
   IndexVector<TerminalId, bool> assigned(grammar.terminals.size(), false);
   for (const ProductionId id : grammar.productions.ids()) {
     const Production& production = grammar.productions[id];
-    if (!pure[production.lhs]) continue;
+    if (!mirrorable[production.lhs]) continue;
     if (const auto token = operator_of(production)) {
       forward.terminals[*token].precedence = grammar.terminals[*token].precedence;
-      mirror.productions[id].precedence = turned(grammar.terminals[*token].precedence);
+      mirror.productions[id].precedence = swap_associativity(grammar.terminals[*token].precedence);
     }
     if (const auto token = operator_of(mirror.productions[id])) {
       std::optional<Precedence>& image = mirror.terminals[*token].precedence;
       if (assigned[*token] && level_of(image) != level_of(production.precedence)) {
-        refuse("seen from the right, " + quote_if_needed(grammar.name_of(*token)) +
-               " has two precedences");
+        refuse(quote_if_needed(grammar.name_of(*token)) + " would need two precedences");
       }
       assigned[*token] = true;
-      image = turned(production.precedence);
+      image = swap_associativity(production.precedence);
       forward.productions[id].precedence = production.precedence;
     }
   }
   try {
     build_lr_table(forward, LrKind::lr1, budget);
   } catch (const NotApplicable& conflict) {
-    refuse(std::string("no mirror image of them resolves this: ") + conflict.what());
+    refuse(std::string("this conflict would remain: ") + conflict.what());
   }
   return mirror;
 }
@@ -154,7 +153,7 @@ void ReductionUnmirror::apply(std::span<Reduction> reductions) const {
   // Reversed, the list is in pre-order. A node is written after it is read, so one array will do.
   std::reverse(reductions.begin(), reductions.end());
   Open* top = stack_.as<Open>();
-  *top = {0, 2};  // the root finishes one of these, so this entry stays
+  *top = {0, 2};  // a sentinel: only the root counts against it, so it is never popped
   Reduction* out = reductions.data();
   for (const Reduction production : reductions) {
     *++top = {production, subtrees_[production]};

@@ -1,5 +1,4 @@
-// What a parser needs in order to read from the right and still find the derivation that the
-// other engines find.
+// Lets a parser read from the right and still find the same derivation as the other engines.
 #pragma once
 
 #include <cstdint>
@@ -13,8 +12,8 @@
 
 namespace parsebench {
 
-// mirrored(grammar), with declarations that select the mirror images of the trees that the
-// grammar's own precedence selects. Throws NotApplicable where that cannot be assured.
+// Reverses each right side, and adjusts the precedence declarations to select the mirror images of
+// the original trees. Throws NotApplicable if that cannot be guaranteed.
 Grammar resolved_mirror(const Grammar& grammar, Budget budget);
 
 // Turns the reductions of a mirrored parse, which finish a node's children from right to left,
@@ -26,7 +25,7 @@ class ReductionUnmirror {
   void apply(std::span<Reduction> reductions) const;
 
  private:
-  std::vector<std::uint32_t> subtrees_;  // by production number: its nonterminals
+  std::vector<std::uint32_t> subtrees_;  // by production: the nonterminals on its right side
   GuardedMemory stack_{kParseStackBytes};
 };
 

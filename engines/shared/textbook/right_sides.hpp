@@ -9,7 +9,6 @@
 
 namespace parsebench {
 
-// For a reduction.
 struct ReductionRule {
   std::uint32_t length;
   std::uint32_t lhs;
@@ -26,7 +25,7 @@ inline std::vector<ReductionRule> reduction_rules(const Grammar& grammar) {
   return rules;
 }
 
-// For a prediction: right sides, numbered in the order in which they are added.
+// The right sides that an LL parser pushes, numbered in the order in which they are added.
 class Predictions {
  public:
   void add(const Alternative& elements) {

@@ -19,8 +19,8 @@ class FromTheLeft final : public TokenParser, public SteppingParser {
         driver_(grammar_, language.budget, options...) {}
 
   Outcome parse_tokens(std::span<const Token> tokens, Reduction* out) override {
-    NoObserver nobody;
-    return driver_.template run<1>(tokens.data(), out, nobody);
+    NoObserver untraced;
+    return driver_.template run<1>(tokens.data(), out, untraced);
   }
   Outcome parse_steps(std::span<const Token> tokens, Reduction* out,
                       StepObserver& observer) override {
@@ -46,8 +46,8 @@ class FromTheRight final : public TokenParser, public SteppingParser {
         unmirror_(mirror_) {}
 
   Outcome parse_tokens(std::span<const Token> tokens, Reduction* out) override {
-    NoObserver nobody;
-    return run(tokens, out, nobody);
+    NoObserver untraced;
+    return run(tokens, out, untraced);
   }
   Outcome parse_steps(std::span<const Token> tokens, Reduction* out,
                       StepObserver& observer) override {
@@ -70,7 +70,7 @@ class FromTheRight final : public TokenParser, public SteppingParser {
       unmirror_.apply({out, outcome.reductions});
       return outcome;
     }
-    // An input that runs out is blamed on its first token.
+    // If the input ends too soon, the error is at its leftmost token, which was read last.
     return Outcome::reject(tokens.size() - std::min(outcome.error_at + 1, tokens.size()));
   }
 

@@ -5,11 +5,11 @@
 namespace parsebench {
 namespace {
 
-using Descent = std::vector<std::pair<std::uint32_t, std::size_t>>;  // (symbol, its next edge)
+using SearchPath = std::vector<std::pair<std::uint32_t, std::size_t>>;  // (symbol, its next edge)
 
-// Cuts the cycle from `first` to the end of the path, after a terminal if it can: then only input
-// that holds that terminal pays for a push.
-void cut_cycle(const std::vector<StackSymbol>& symbols, const Descent& path, std::uint32_t first,
+// Cuts the cycle from `first` to the end of the path. It prefers a symbol after a terminal, so that
+// only input with that terminal pays for a push.
+void cut_cycle(const std::vector<StackSymbol>& symbols, const SearchPath& path, std::uint32_t first,
                std::vector<bool>& cut) {
   std::uint32_t best = first;
   for (auto step = path.rbegin(); step->first != first; ++step) {
@@ -25,7 +25,7 @@ std::vector<std::uint32_t> cut_cycles(const std::vector<StackSymbol>& symbols,
   enum class Visit : char { not_yet, open, done };
   std::vector<Visit> visits(symbols.size(), Visit::not_yet);
   std::vector<std::uint32_t> order;
-  Descent path;
+  SearchPath path;
   const auto enter = [&](std::uint32_t symbol) {
     visits[symbol] = Visit::open;
     path.emplace_back(symbol, 0);
@@ -50,8 +50,8 @@ std::vector<std::uint32_t> cut_cycles(const std::vector<StackSymbol>& symbols,
 }  // namespace
 
 std::vector<bool> cut_points(const std::vector<StackSymbol>& symbols, std::uint64_t max_contexts,
-                             StackSymbol::Link cut_links_from) {
-  // Brackets come first: one push there serves everything between them.
+                             StackSymbol::UnitRule first_cuttable) {
+  // Brackets are always cut, since one push there serves everything between them.
   std::vector<bool> cut(symbols.size());
   for (std::size_t i = 0; i < symbols.size(); ++i) cut[i] = symbols[i].bracket;
   std::vector<std::uint32_t> order;
@@ -60,9 +60,10 @@ std::vector<bool> cut_points(const std::vector<StackSymbol>& symbols, std::uint6
     order = cut_cycles(symbols, cut);
   }
 
+  // Counts, from the bottom up, the different stacks that can lie beneath each symbol.
   std::vector<std::uint64_t> contexts(symbols.size());
   for (auto symbol = order.rbegin(); symbol != order.rend(); ++symbol) {
-    if (contexts[*symbol] > max_contexts && symbols[*symbol].link >= cut_links_from) {
+    if (contexts[*symbol] > max_contexts && symbols[*symbol].unit_rule >= first_cuttable) {
       cut[*symbol] = true;
     }
     if (cut[*symbol] || contexts[*symbol] == 0) contexts[*symbol] = 1;

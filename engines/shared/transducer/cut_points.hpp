@@ -1,4 +1,5 @@
-// Chooses the stack symbols at which a transducer stops remembering what lies beneath.
+// Chooses the cut points: the stack symbols at which a transducer pushes the stack beneath as a
+// frame, instead of remembering it in its state.
 #pragma once
 
 #include <cstdint>
@@ -8,9 +9,10 @@
 
 namespace parsebench {
 
-// By symbol. Every cycle holds a cut, so there are finitely many uncut stacks, and no uncut symbol
-// lies on more than `max_contexts` of them, except for links of a kind before `cut_links_from`.
+// Says for each symbol whether it is a cut point. Every cycle of StackSymbol::above gets one, so
+// the number of states is finite. So does a symbol with more than `max_contexts` different stacks
+// beneath it, unless its `unit_rule` comes before `first_cuttable`.
 std::vector<bool> cut_points(const std::vector<StackSymbol>& symbols, std::uint64_t max_contexts,
-                             StackSymbol::Link cut_links_from);
+                             StackSymbol::UnitRule first_cuttable);
 
 }  // namespace parsebench

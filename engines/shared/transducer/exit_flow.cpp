@@ -8,7 +8,7 @@ ExitFlow::Node ExitFlow::add_node() {
 }
 
 void ExitFlow::add_exit(Node node, std::uint32_t exit) {
-  budget_.spend(1, "working out a parser's returns");
+  budget_.spend(1, "precomputing the parser's moves");
   if (nodes_[node].exits.insert(exit).second) new_exits_.emplace_back(node, exit);
 }
 

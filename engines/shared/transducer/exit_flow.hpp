@@ -1,7 +1,6 @@
-// Learns which exits can meet which frames, so that a transducer has moves for those pairs alone.
-//
-// Each node, a state or a way to go on, collects the exits by which the parser can leave the level
-// of the real stack at which the node begins.
+// Finds which exits can occur with which frame on top of the real stack, so that a transducer needs
+// moves for only those pairs. It is a worklist algorithm on a graph of states and moves: each node
+// collects the exits that can pop the frame which is on top when the node is reached.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +17,7 @@ class ExitFlow {
  public:
   using Node = std::uint32_t;
 
-  // `exit` pops the frame that `caller` pushed. An edge from `caller` should say what happens next.
+  // `exit` can pop the frame that `caller` pushed. The builder answers with add_edge(caller, next).
   struct Return {
     Node caller;
     std::uint32_t exit;
@@ -28,10 +27,10 @@ class ExitFlow {
 
   Node add_node();
   void add_exit(Node node, std::uint32_t exit);
-  void add_edge(Node from, Node to);        // on one level
+  void add_edge(Node from, Node to);        // `to` follows without a push or a pop
   void add_call(Node caller, Node callee);  // `caller` pushes a frame
 
-  // Spreads the exits, and gives a return that they lead to; nothing when there is none left.
+  // Propagates new exits backwards along the edges, and gives the next Return, if there is one.
   std::optional<Return> next_return();
 
  private:

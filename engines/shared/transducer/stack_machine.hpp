@@ -1,8 +1,7 @@
-// An LL or LR parser, seen as a machine that can be run on just the top part of its stack.
+// What build_transducer() needs from an LL or LR parser: to run it on just the top of its stack.
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 #include "engines/outcome.hpp"
@@ -13,20 +12,21 @@ namespace parsebench {
 
 // What is known about one stack symbol without running the machine.
 struct StackSymbol {
-  std::vector<std::uint32_t> above;  // the symbols that can lie directly on it
-  std::uint32_t phrase = 1;          // how many symbols, from it down, belong to its own rule
+  std::vector<std::uint32_t> above;  // the symbols that can be directly above it
+  std::uint32_t rule_depth = 1;      // its rule's symbols on the stack: 2 for `E + . T`
   bool bracket = false;              // its rule encloses a nonterminal, as in `( E )`
   bool after_terminal = false;       // its rule has read a terminal, as in `F ^ . E`
 
-  // A link of a chain of unit rules, as in `E -> T .`. At an operand the chain can begin with a
-  // token; it comes to an inner link from below or after an operator.
-  enum class Link : std::uint8_t { operand, inner, none };
-  Link link = Link::none;
+  // Whether an LR state has the item of a unit rule. It is `operand` if one token can be reduced
+  // directly to the right side (`T -> F .` with `F -> id`), and otherwise `inner` (`E -> T .`).
+  enum class UnitRule : std::uint8_t { operand, inner, none };
+  UnitRule unit_rule = UnitRule::none;
 };
 
 class StackMachine {
  public:
-  // The known top part of the stack, and what has happened since the move began.
+  // One move in progress: the known top of the stack, and what has happened so far. It ends as
+  // `paused` if it needs the next token, or as `underflow` if it needs the rest of the stack.
   struct Run {
     enum class End { paused, underflow, accept, error };
 
@@ -34,16 +34,16 @@ class StackMachine {
     std::vector<Reduction> output{};
     End end = End::paused;
     bool consumed = false;
-    Reduction held = 0;            // see SharedRules
-    std::uint64_t unfinished = 0;  // underflow: what is left to do to the symbols beneath
+    Reduction saved = 0;           // the production number to save, or 0; see shared_rules.hpp
+    std::uint64_t unfinished = 0;  // after an underflow: the work left for resume()
 
-    // Begins another move, in the memory of this one.
+    // Starts a new move, and reuses the vectors' memory.
     void restart(const std::vector<std::uint32_t>& top) {
       stack = top;
       output.clear();
       end = End::paused;
       consumed = false;
-      held = 0;
+      saved = 0;
     }
   };
 
@@ -55,7 +55,7 @@ class StackMachine {
   // Runs until it has consumed `token` and needs the next one, or cannot go on.
   virtual void read(Run& run, TerminalId token, Budget& budget) const = 0;
 
-  // Goes on after an underflow, on the part of the stack beneath, until it needs to see a token.
+  // Continues after an underflow, with the next part of the stack in `run`, until it needs a token.
   virtual void resume(Run& run, std::uint64_t unfinished, Budget& budget) const = 0;
 };
 

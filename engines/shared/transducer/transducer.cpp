@@ -16,8 +16,10 @@ using Move = Transducer::Move;
 using Run = StackMachine::Run;
 using Stack = std::vector<std::uint32_t>;
 
-constexpr std::string_view kTask = "working out a parser's moves";
+constexpr std::string_view kTask = "precomputing the parser's moves";
 
+// Builds the transducer for one choice of cut points. As in the subset construction, it runs the
+// machine from each state on each token, and every new stack that results becomes a state.
 class Builder {
  public:
   Builder(const StackMachine& machine, const std::vector<StackSymbol>& symbols,
@@ -68,7 +70,7 @@ class Builder {
   std::uint32_t add_move(Run& run) {
     if (run.end == Run::End::error) return Transducer::kErrorMove;
     budget_.spend(1, kTask);
-    Move move{Move::Kind::accept, run.consumed, 0, std::nullopt, run.output, run.held};
+    Move move{Move::Kind::accept, run.consumed, 0, std::nullopt, run.output, run.saved};
     if (run.end == Run::End::underflow) {
       move.kind = Move::Kind::leave;
       move.target = exits_(run.unfinished);
@@ -80,12 +82,12 @@ class Builder {
     return number_of(std::move(move));
   }
 
-  // Takes off all that lies beneath the rule of the highest cut point.
+  // Finds the highest cut point, and removes everything beneath that symbol's rule as one frame.
   std::optional<std::uint32_t> split_off_frame(Stack& stack) {
     for (std::size_t height = stack.size(); height > 0; --height) {
       const std::uint32_t symbol = stack[height - 1];
-      if (!cut_[symbol] || height <= symbols_[symbol].phrase) continue;
-      const std::size_t length = height - symbols_[symbol].phrase;
+      if (!cut_[symbol] || height <= symbols_[symbol].rule_depth) continue;
+      const std::size_t length = height - symbols_[symbol].rule_depth;
       const auto [frame, is_new] = frames_.intern(std::span(stack).first(length));
       if (is_new) result_.on_exit.emplace_back();
       stack.erase(stack.begin(), stack.begin() + static_cast<long>(length));
@@ -102,7 +104,7 @@ class Builder {
 
   std::uint32_t number_of(Move move) {
     const ExitFlow::Node node = node_for(move);
-    key_ = {node, move.consumes ? 1U : 0U, move.held};
+    key_ = {node, move.consumes ? 1U : 0U, move.saved};
     key_.insert(key_.end(), move.output.begin(), move.output.end());
     const auto [number, is_new] = moves_.intern(key_);
     if (is_new) {
@@ -112,12 +114,12 @@ class Builder {
     return number;
   }
 
-  // Moves that differ only in what they read and write go on in one way, and share a node.
+  // Moves with the same kind, target and frame have the same exits, so they share one node.
   ExitFlow::Node node_for(const Move& move) {
     key_ = {static_cast<std::uint32_t>(move.kind), move.target, move.push.value_or(UINT32_MAX)};
-    const auto [way, is_new] = ways_.intern(key_);
-    if (!is_new) return way_nodes_[way];
-    const ExitFlow::Node node = way_nodes_.emplace_back(flow_.add_node());
+    const auto [continuation, is_new] = continuations_.intern(key_);
+    if (!is_new) return continuation_nodes_[continuation];
+    const ExitFlow::Node node = continuation_nodes_.emplace_back(flow_.add_node());
     if (move.push) {
       pushed_[node] = *move.push;
       flow_.add_call(node, state_nodes_[move.target]);
@@ -136,15 +138,15 @@ class Builder {
   Interner states_;
   Interner frames_;
   Interner moves_;
-  Interner ways_;
+  Interner continuations_;
   Numbering<std::uint64_t> exits_;
   std::vector<std::uint32_t> key_;
 
   ExitFlow flow_{budget_};
   std::vector<ExitFlow::Node> state_nodes_;
   std::vector<ExitFlow::Node> move_nodes_;
-  std::vector<ExitFlow::Node> way_nodes_;
-  std::unordered_map<ExitFlow::Node, std::uint32_t> pushed_;  // the frame of a caller
+  std::vector<ExitFlow::Node> continuation_nodes_;
+  std::unordered_map<ExitFlow::Node, std::uint32_t> pushed_;  // by node: the frame that it pushes
   Transducer result_;
 };
 
@@ -152,14 +154,15 @@ class Builder {
 
 Transducer build_transducer(const StackMachine& machine, std::size_t terminal_count,
                             WantedStates wanted, const Budget& budget) {
-  using Link = StackSymbol::Link;
+  using UnitRule = StackSymbol::UnitRule;
   const std::vector<StackSymbol> symbols = machine.symbols();
-  Link cut_links_from = Link::operand;
-  std::vector<bool> cut = cut_points(symbols, 1, cut_links_from);
+  // Starts with the most cut points, then tries fewer while the states stay within `wanted`.
+  UnitRule first_cuttable = UnitRule::operand;
+  std::vector<bool> cut = cut_points(symbols, 1, first_cuttable);
   Transducer best = *Builder(machine, symbols, cut, budget).build(terminal_count, SIZE_MAX);
-  const auto grow = [&](std::uint64_t contexts, Link links, std::size_t max_states) {
+  const auto grow = [&](std::uint64_t contexts, UnitRule cuttable, std::size_t max_states) {
     if (best.on_token.size() >= max_states) return false;
-    std::vector<bool> fewer = cut_points(symbols, contexts, links);
+    std::vector<bool> fewer = cut_points(symbols, contexts, cuttable);
     if (fewer == cut) return true;
     try {
       auto larger = Builder(machine, symbols, fewer, budget).build(terminal_count, max_states);
@@ -171,13 +174,13 @@ Transducer build_transducer(const StackMachine& machine, std::size_t terminal_co
     cut = std::move(fewer);
     return true;
   };
-  // A cut link costs a pop and a push for every operand, so the links are spared first.
-  for (const Link links : {Link::inner, Link::none}) {
-    if (!grow(1, links, wanted.for_chains)) break;
-    cut_links_from = links;
+  // A cut at a unit rule costs a push and a pop for every operand, so those cuts are removed first.
+  for (const UnitRule cuttable : {UnitRule::inner, UnitRule::none}) {
+    if (!grow(1, cuttable, wanted.for_chains)) break;
+    first_cuttable = cuttable;
   }
   for (std::uint64_t contexts = 2; contexts <= 512; contexts *= 2) {
-    if (!grow(contexts, cut_links_from, wanted.for_contexts)) break;
+    if (!grow(contexts, first_cuttable, wanted.for_contexts)) break;
   }
   return best;
 }

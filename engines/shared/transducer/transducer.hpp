@@ -1,9 +1,15 @@
-// A parser with its chains of predictions or reductions worked out beforehand.
+// A transducer is a parser whose steps are computed in advance, so that most tokens take one move.
+// LL and LR parsers go through the same construction, so both get exactly the same optimisations.
 //
-// A state is a top part of the parser's stack. A move does all that the parser does for one token,
-// as far as that part decides it. Only where the part would grow without end, or states would be
-// too many, is its lower end pushed on a real stack, as one frame. LL and LR parsers go through the
-// same construction, so each gets exactly the optimisations that the other does.
+// A *state* stands for the top part of the parser's stack. A *move* does everything that the parser
+// would do for one token. Take an LR parser for the usual grammar of E, T and F. In the state
+// `E +`, the token `id` shifts, reduces by `F -> id` and `T -> F`, and leads to the state `E + T`.
+//
+// Nesting would need infinitely many states. So at a *cut point*, such as `(`, a move pushes the
+// lower part (`E +`) on a real stack as one *frame*, and the new state is just `(`. Later the
+// reduction by `F -> ( E )` needs what lies beneath. That move ends in an *exit*, which names the
+// unfinished work ("take the GOTO on F"). The frame is popped, and its move for that exit finishes
+// the work.
 #pragma once
 
 #include <cstdint>
@@ -17,8 +23,7 @@ namespace parsebench {
 
 struct Transducer {
   struct Move {
-    // `go` leads to the state `target`. `leave` pops a frame, and goes on with that frame's move
-    // for the exit `target`.
+    // `go` enters the state `target`. `leave` pops a frame and makes its move for exit `target`.
     enum class Kind : std::uint8_t { error, accept, go, leave };
 
     Kind kind = Kind::error;
@@ -26,7 +31,7 @@ struct Transducer {
     std::uint32_t target = 0;
     std::optional<std::uint32_t> push{};  // a frame; with `go` only
     std::vector<Reduction> output{};
-    Reduction held = 0;  // kept after the output is written; see SharedRules
+    Reduction saved = 0;  // a production number to save after the output; see shared_rules.hpp
   };
 
   static constexpr std::uint32_t kErrorMove = 0;
@@ -40,14 +45,13 @@ struct Transducer {
   std::vector<std::vector<std::uint32_t>> stacks;
 };
 
-// More states mean fewer pushes. These are the most that a transducer may grow to for each purpose.
+// More states mean fewer pushes. A transducer may grow to this many states for each purpose.
 struct WantedStates {
   std::size_t for_chains;    // to make a chain of unit reductions in one move
   std::size_t for_contexts;  // to remember what lies beneath any other symbol
 };
 
-// Gives the largest transducer tried that is within `wanted`, or else the smallest. Throws
-// LimitError.
+// Returns the largest transducer found within `wanted`, or else the smallest. Throws LimitError.
 Transducer build_transducer(const StackMachine& machine, std::size_t terminal_count,
                             WantedStates wanted, const Budget& budget);
 

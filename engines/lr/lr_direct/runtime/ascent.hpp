@@ -7,17 +7,16 @@
 
 namespace parsebench::direct {
 
-// Set by a function that returns: the reduction that its caller has to finish.
+// A returning function sets this to say which reduction its caller has to finish.
 inline unsigned exit_taken;
 
-// The numbers of productions that share their states with others. The stack doubles when full, and
-// is kept from parse to parse.
-struct HeldNumbers {
+// The stack of production numbers that shared_rules.hpp describes. It is reused between parses.
+struct SavedNumbers {
   Reduction* begin = nullptr;
   Reduction* top = nullptr;
   Reduction* end = nullptr;
 
-  ~HeldNumbers() { std::free(begin); }
+  ~SavedNumbers() { std::free(begin); }
 
   [[gnu::always_inline]] void push(Reduction number) {
     if (top == end) grow();
@@ -36,6 +35,6 @@ struct HeldNumbers {
   }
 };
 
-inline HeldNumbers held;
+inline SavedNumbers held;
 
 }  // namespace parsebench::direct

@@ -1,4 +1,4 @@
-// What the two X3 controls share.
+// Helpers for the two scannerless X3 parsers in controls/.
 #pragma once
 
 #include <string_view>

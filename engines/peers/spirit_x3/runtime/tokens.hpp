@@ -10,7 +10,7 @@ using Text = const unsigned char*;
 constexpr unsigned kEnd = 0;
 constexpr unsigned kSkipped = ~0U;
 
-// How a token is found in text. The generated lexer.hpp has a version for each that can occur.
+// Finds a token in text. The generated lexer.hpp specialises this for each token that can occur.
 template <unsigned kToken>
 struct Lexeme {
   static constexpr bool kKnownByFirstByte = true;  // nothing else starts with its bytes
@@ -26,7 +26,7 @@ inline bool match(Text& at, Text end) {
   return true;
 }
 
-// Between parsers, a place in text is the start of a token or the end.
+// Skips white space and comments, so that each parser starts at a token or at the end of the text.
 inline Text skip(Text at, Text end);
 
 template <unsigned kToken>

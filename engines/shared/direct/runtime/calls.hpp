@@ -1,11 +1,11 @@
-// A real call of a generated function. The cursor goes in and comes back in registers.
+// Calls a generated function without inlining it. The cursor is passed and returned in registers.
 #pragma once
 
 #include "engines/shared/direct/runtime/cursor.hpp"
 
 namespace parsebench::direct {
 
-// Only two registers carry a result, so a key that cannot be read again returns through memory.
+// Only two registers carry a result, so a key that cannot be reread from the input goes here.
 inline unsigned returned_key;
 
 template <class Unit>

@@ -1,4 +1,4 @@
-// The place of a generated parser in its input and output. All of it stays in registers.
+// The position of a generated parser in its input and output. It is small enough for registers.
 #pragma once
 
 #include <csetjmp>
@@ -9,7 +9,7 @@
 
 namespace parsebench::direct {
 
-// A parse ends early by one jump, so that no call has to test a result.
+// An error ends the parse with one longjmp, so that no call has to test a result.
 inline std::jmp_buf escape;
 inline const void* failed_at;  // null: out of memory
 
@@ -37,7 +37,7 @@ struct BasicCursor {
     in = end;
   }
 
-  // One store of a whole word or vector, even where that is more than the count.
+  // Writes the numbers padded to a whole word or vector, since one wide store beats several narrow.
   template <Reduction... Numbers>
   [[gnu::always_inline]] void emit() {
     constexpr std::size_t kCount = sizeof...(Numbers);
@@ -55,8 +55,8 @@ struct BasicCursor {
   [[gnu::always_inline]] void emit(Reduction number) { *out++ = number; }
 };
 
-// `Parse` returns with the cursor at what should be the end of the input. `end` is null where the
-// key 0 can mean nothing else.
+// Runs `Parse` and checks that it read all the input. `end` is needed only for text, where the key
+// 0 can also be a zero byte.
 template <class Input, void (*Parse)(BasicCursor<Input>&)>
 [[gnu::noinline]] std::size_t parse_all(const typename Input::Unit* begin,
                                         const typename Input::Unit* end, Reduction* out) {

@@ -8,7 +8,7 @@
 
 namespace parsebench::direct {
 
-// The members mean what those of TableLexer (engines/shared/lexer/table_lexer.hpp) do.
+// Each function calls the TableLexer method of the same name.
 struct TokenFeed {
   void* lexer;
   const std::uint16_t* (*next_batch)(void* lexer);

@@ -1,9 +1,8 @@
-// Skips a run of bytes that keep the lexer's DFA in one state: white space, a string's body,
-// digits.
+// Skips a run of bytes that keep the lexer's DFA in one state, such as white space or digits.
 //
 // A set is two 64-bit masks over ASCII, without byte 0. The zeros after the text therefore end
-// every run, and no load reaches past the 64 bytes of that padding. Define PARSEBENCH_PORTABLE
-// to do without vector instructions.
+// every run, and no load reaches past the 64 bytes of that padding. Define PARSEBENCH_PORTABLE to
+// do without vector instructions.
 #pragma once
 
 #include <array>
@@ -143,9 +142,9 @@ PARSEBENCH_INLINE unsigned stops(const Byte* p) {
   }
 }
 
-// Where a run ends decides where the next token begins, so the whole parse waits for it, and a
-// vector test takes some twenty cycles. The tests are therefore made ahead, a window at a time, and
-// leave a bit for each byte. A run then costs one load and a count of zeros.
+// The next token begins where a run ends, so the whole parse would wait about twenty cycles for
+// each vector test. The tests are therefore made in advance for a window of text, and leave a bit
+// for each byte. Skipping a run then costs one load and a count of trailing zeros.
 template <class S>
 inline Window window;
 
@@ -155,7 +154,7 @@ template <class S>
   if (w.length == 0) w.next_used = std::exchange(used_windows, &w);
   w.begin = p;
   w.length = text_end - p < Window::kBytes ? text_end - p + 1 : Window::kBytes;
-  // The bits of 64 more bytes are read with the last of the window.
+  // skip() loads 64 bits at a time, so it can read the bits of 64 bytes past the window.
   const std::size_t tested =
       text_end - p < Window::kBytes + 64 ? text_end - p + 1 : Window::kBytes + 64;
   for (std::size_t block = 0; block * 64 < tested; ++block, p += 64) {
