@@ -10,6 +10,20 @@
 namespace parsebench {
 namespace {
 
+// `E → E • + T`
+Text item_text(const Grammar& grammar, LrItem item) {
+  Text text = item.production == kStartProduction
+                  ? Text(augmented_start_name(grammar), Style::nonterminal)
+                  : symbol_text(grammar, grammar.productions[item.production].lhs);
+  text += " →";
+  const std::vector<Symbol> rhs = right_side(grammar, item.production);
+  for (std::size_t i = 0; i <= rhs.size(); ++i) {
+    if (i == item.dot) text.join("•");
+    if (i < rhs.size()) text.join(symbol_text(grammar, rhs[i]));
+  }
+  return text;
+}
+
 Text lookahead_text(const Grammar& grammar, std::vector<TerminalId> terminals) {
   constexpr std::size_t kMostShown = 16;
   const bool cut = terminals.size() > kMostShown;
@@ -78,19 +92,6 @@ std::vector<LrTransition> ItemAutomaton::transitions(const Grammar& grammar, Sta
       found.push_back(*automaton.states[state].transition(*next));
   }
   return found;
-}
-
-Text item_text(const Grammar& grammar, LrItem item) {
-  Text text = item.production == kStartProduction
-                  ? Text(augmented_start_name(grammar), Style::nonterminal)
-                  : symbol_text(grammar, grammar.productions[item.production].lhs);
-  text += " →";
-  const std::vector<Symbol> rhs = right_side(grammar, item.production);
-  for (std::size_t i = 0; i <= rhs.size(); ++i) {
-    if (i == item.dot) text.join("•");
-    if (i < rhs.size()) text.join(symbol_text(grammar, rhs[i]));
-  }
-  return text;
 }
 
 Figure automaton_figure(const Grammar& grammar, const ItemAutomaton& shown, std::size_t limit) {

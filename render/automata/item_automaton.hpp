@@ -14,17 +14,14 @@ struct ItemAutomaton {
   // Throws LimitError.
   ItemAutomaton(const Grammar& grammar, LrKind kind, Budget budget);
 
-  // Those of a state, in the order in which its items come to their symbols.
+  // The transitions of a state, in the order in which their symbols follow the dot in its items.
   std::vector<LrTransition> transitions(const Grammar& grammar, StateId state) const;
 
-  LrAutomaton automaton;  // before precedence
+  LrAutomaton automaton;  // before precedence resolves any conflict
   IndexVector<StateId, std::vector<ItemWithLookahead>> items;
   // The lookaheads on which a conflict remains after precedence and %greedy.
   IndexVector<StateId, std::vector<TerminalId>> conflicts;
 };
-
-// `E → E • + T`
-Text item_text(const Grammar& grammar, LrItem item);
 
 // The first `limit` states.
 Figure automaton_figure(const Grammar& grammar, const ItemAutomaton& shown, std::size_t limit);

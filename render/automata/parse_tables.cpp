@@ -42,7 +42,7 @@ Text entry_text(const Grammar& grammar, const StepTable::Entry& entry,
   return predictions == PredictionStyle::numbers ? number : production_text(grammar, production);
 }
 
-bool fits_a_terminal(const Table& table) {
+bool fits_the_screen(const Table& table) {
   constexpr std::size_t kWidest = 120;
   std::size_t total = 0;
   for (const std::size_t width : column_widths(table)) total += width + 2;
@@ -112,7 +112,7 @@ Table lay_out(const Grammar& grammar, const StepTable& table, PredictionStyle pr
     cell.join(entry_text(grammar, entry, predictions), top_down ? " / " : "/");
     if (conflict) cell = cell.styled(Style::alert);
   }
-  if (top_down && predictions == PredictionStyle::whichever_fits && !fits_a_terminal(laid)) {
+  if (top_down && predictions == PredictionStyle::whichever_fits && !fits_the_screen(laid)) {
     return lay_out(grammar, table, PredictionStyle::numbers, limit);
   }
   return laid;

@@ -19,7 +19,7 @@ StepTable entries_of(const Grammar& grammar, const LrAutomaton& automaton);
 // What each column after the first stands for: the terminals, `$`, then the nonterminals.
 std::vector<std::vector<Symbol>> columns_of(const Grammar& grammar, const StepTable& table);
 
-// An LL table shows productions where that fits a terminal, or else their numbers.
+// With `whichever_fits`, an LL table shows whole productions if it still fits the screen.
 enum class PredictionStyle { numbers, whichever_fits };
 
 // The first `limit` rows. Productions are given by number in `r3`, as grammar_table() lists them.
@@ -29,7 +29,7 @@ Table lay_out(const Grammar& grammar, const StepTable& table,
 
 std::size_t count_conflicting_cells(const StepTable& table);
 
-// The numbered productions, then the table with a note on its conflicts. `kind` is as `LALR(1)`.
+// The numbered productions, then the table with a note on its conflicts. `kind` is, say, `LALR(1)`.
 Figures table_figures(const Grammar& grammar, const StepTable& table, std::string_view kind,
                       std::size_t limit);
 

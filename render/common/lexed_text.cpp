@@ -5,7 +5,7 @@
 namespace parsebench {
 
 LexedText::LexedText(const LexerDfa& dfa, std::string_view text) : text_(text) {
-  // Each failure may have read to the end of the text, so the last one allowed takes all the rest.
+  // A failed match can read the whole text. To bound the time, the 100th takes all the rest.
   constexpr std::size_t kMostInvalidTokens = 100;
   std::size_t invalid = 0;
   for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end) {

@@ -11,11 +11,11 @@
 
 namespace parsebench {
 
-// Address space for the reductions of a sentence that is shown.
+// The address space that is reserved for the reductions of one sentence.
 inline constexpr std::size_t kDerivationBytes = std::size_t{1} << 32;
 
-// Unlike tokenize(), it goes on after a character that starts no token: a parser that reads from
-// the right begins with what follows. The text must outlive it.
+// Unlike tokenize(), this continues after a character that starts no token, because a parser that
+// reads from the right needs the tokens after it. The text must outlive this object.
 class LexedText {
  public:
   LexedText(const LexerDfa& dfa, std::string_view text);

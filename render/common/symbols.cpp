@@ -42,10 +42,10 @@ Table grammar_table(const Grammar& grammar) {
 
 std::string json_name(const Grammar& grammar, Symbol symbol) {
   const std::string& name = grammar.name_of(symbol);
-  return symbol == Symbol(kEndOfInput) ? name : apart_from_end(name);
+  return symbol == Symbol(kEndOfInput) ? name : quote_dollar(name);
 }
 
-std::string apart_from_end(const std::string& text) {
+std::string quote_dollar(const std::string& text) {
   const std::size_t quotes = text.find_first_not_of('\'');
   const bool clashes = quotes != std::string::npos && text.size() == 2 * quotes + 1 &&
                        text[quotes] == '$' && text.find_last_not_of('\'') == quotes;

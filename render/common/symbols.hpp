@@ -24,7 +24,7 @@ Table grammar_table(const Grammar& grammar);
 
 // A symbol in JSON: its name, except that `$` is kept for the end of the input.
 std::string json_name(const Grammar& grammar, Symbol symbol);
-// `$` becomes `'$'`, and so that no two texts meet, `'$'` becomes `''$''`. Others stay.
-std::string apart_from_end(const std::string& text);
+// Tells a user's `$` from the end marker: `$` becomes `'$'`, `'$'` becomes `''$''`, and so on.
+std::string quote_dollar(const std::string& text);
 
 }  // namespace parsebench

@@ -6,11 +6,11 @@
 namespace parsebench {
 namespace {
 
-// Beyond it, Graphviz is told to spend less effort on the layout.
+// With more nodes than this, Graphviz is told to spend less effort on the layout.
 constexpr std::size_t kLargestPolishedGraph = 100;
 constexpr const char* kTableStart = R"(<TABLE BORDER="0" CELLSPACING="0" CELLPADDING="3">)";
 
-// Graphviz expands \N and its like even in HTML-like labels, and loses a text that is only `]`.
+// Graphviz expands escapes such as \N even in HTML-like labels, and drops a text that is only `]`.
 std::string escaped(const std::string& text) {
   std::string doubled;
   for (const char c : printable(text)) doubled.append(c == '\\' ? 2 : 1, c);
@@ -29,8 +29,8 @@ std::string with_style(const Span& span) {
   return text;
 }
 
-// Graphviz places each run of a label by itself, and unevenly if the viewer has another font. So a
-// line of several symbols is set in one style, in as few runs as its underline allows.
+// Graphviz positions each styled piece of a label separately, which looks uneven if the viewer has
+// another font. So a line of several symbols keeps only its underlines and alerts.
 std::string label_of(const Text& text) {
   if (text.empty()) return "";
   if (text.spans().size() == 1) return with_style(text.spans()[0]);

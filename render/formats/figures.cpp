@@ -2,23 +2,18 @@
 #include "render/formats/figures.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 namespace parsebench {
 namespace {
 
-// A fence longer than any run of backticks within.
+// The fence must be longer than any run of backticks in the text.
 std::string code_block(const std::string& text) {
   std::string fence = "```";
   while (text.find(fence) != std::string::npos) fence += '`';
   return fence + "text\n" + text + fence + '\n';
-}
-
-std::string paragraphs(const std::vector<std::string>& parts) {
-  std::string out;
-  for (const std::string& part : parts) out += (out.empty() ? "" : "\n") + part;
-  return out;
 }
 
 // Columns are matched by heading, since tables need not have the same ones.
@@ -38,9 +33,7 @@ void append_rows(const Figure& figure, const Table& table, Table& all) {
   }
 }
 
-}  // namespace
-
-std::string to_terminal(const Figures& figures, bool colour) {
+std::string terminal_figures(const Figures& figures, bool colour) {
   std::vector<std::string> parts;
   for (const Figure& figure : figures) {
     parts.push_back(to_terminal(Text(figure.title, Style::strong), colour) + '\n');
@@ -50,10 +43,10 @@ std::string to_terminal(const Figures& figures, bool colour) {
     for (const Text& note : figure.notes) notes += to_terminal(note, colour) + '\n';
     if (!notes.empty()) parts.push_back(notes);
   }
-  return paragraphs(parts);
+  return fmt::to_string(fmt::join(parts, "\n"));
 }
 
-std::string to_markdown(const Figures& figures) {
+std::string markdown_figures(const Figures& figures) {
   std::vector<std::string> parts;
   for (const Figure& figure : figures) {
     parts.push_back("### " + to_markdown(Text(figure.title)) + '\n');
@@ -61,10 +54,11 @@ std::string to_markdown(const Figures& figures) {
     for (const Tree& tree : figure.trees) parts.push_back(code_block(to_terminal(tree, false)));
     for (const Text& note : figure.notes) parts.push_back(to_markdown(note) + '\n');
   }
-  return paragraphs(parts);
+  return fmt::to_string(fmt::join(parts, "\n"));
 }
 
-std::string to_csv(const Figures& figures) {
+// Several tables become one, with the figure's title as the first column.
+std::string csv_figures(const Figures& figures) {
   Table all{{{"Table"}}};
   std::vector<const Table*> tables;
   for (const Figure& figure : figures) {
@@ -75,11 +69,13 @@ std::string to_csv(const Figures& figures) {
   return to_csv(tables.size() == 1 ? *tables[0] : all);
 }
 
+}  // namespace
+
 std::string write_figures(const Figures& figures, const std::string& format, bool standalone,
                           bool colour) {
-  if (format == "text") return to_terminal(figures, colour);
-  if (format == "markdown") return to_markdown(figures);
-  if (format == "csv") return to_csv(figures);
+  if (format == "text") return terminal_figures(figures, colour);
+  if (format == "markdown") return markdown_figures(figures);
+  if (format == "csv") return csv_figures(figures);
   if (format == "latex") return to_latex(figures, standalone);
   if (format == "beamer") return to_beamer(figures, standalone);
   return to_dot(figures);

@@ -1,4 +1,4 @@
-// What a command shows, apart from any format, and the writers of the formats.
+// Figures, which hold what a command shows independently of any format, and their writers.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +15,7 @@ struct Graph {
   struct Node {
     Text heading;
     std::vector<Text> lines{};
-    std::size_t upper_lines = 0;  // those after them are shaded
+    std::size_t upper_lines = 0;  // the lines after this many are shaded
     bool alert = false;
   };
   struct Edge {
@@ -41,11 +41,6 @@ struct Figure {
 
 using Figures = std::vector<Figure>;
 
-std::string to_terminal(const Figures& figures, bool colour);
-std::string to_markdown(const Figures& figures);
-// Several tables become one, with the figure's title as the first column.
-std::string to_csv(const Figures& figures);
-
 // A fragment opens with a comment on the packages that it needs, if any.
 std::string to_latex(const Figures& figures, bool standalone);
 std::string to_beamer(const Figures& figures, bool standalone);
@@ -55,7 +50,7 @@ std::string to_dot(const Figures& figures);
 std::string write_figures(const Figures& figures, const std::string& format, bool standalone,
                           bool colour);
 
-// The first `limit` rows of a table of productions, in support of the figure after it.
+// The first `limit` rows of a table of productions, as a supporting figure for the next one.
 Figure grammar_figure(std::string title, Table productions, std::size_t limit);
 
 // "Cut after 1000 of 5321 steps; --limit raises the limit."

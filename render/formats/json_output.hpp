@@ -13,7 +13,7 @@ std::string dump_json(const AnyJson& json, int indent = -1) {
   return json.dump(indent, ' ', false, AnyJson::error_handler_t::replace);
 }
 
-// Writes one object on one line, and holds none of it. The caller checks the file for errors.
+// Writes one object on one line, without keeping it in memory. The caller checks for write errors.
 //
 //   JsonStream json(stdout);
 //   json.open_object({{"engine", "ll1"}});
@@ -24,11 +24,10 @@ class JsonStream {
  public:
   explicit JsonStream(std::FILE* file) : file_(file) {}
 
-  // The whole, or the next item of the open list. `members` is an object with its first members.
+  // Opens the outermost object, or the next item of the open list, and writes its first `members`.
   void open_object(const nlohmann::ordered_json& members);
-  // The next member of the open object.
+  // Opens a list as the next member of the open object.
   void open_list(const std::string& key);
-  // The next item of the open list.
   void add(const nlohmann::ordered_json& item);
   // Ends what was opened last.
   void close();
@@ -38,7 +37,7 @@ class JsonStream {
   void write_next(const std::string& text);
 
   std::FILE* file_;
-  std::string closers_;  // of all that is open, outermost first
+  std::string closers_;  // the brackets still to be closed, outermost first
   bool needs_comma_ = false;
 };
 

@@ -1,4 +1,4 @@
-// Any text as LaTeX source that pdflatex sets without a package.
+// Turns any text into LaTeX source that pdflatex can typeset without a package.
 #pragma once
 
 #include <string>

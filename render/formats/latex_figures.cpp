@@ -23,22 +23,22 @@ constexpr std::size_t kWidestTree = 2400;  // in characters
 constexpr std::size_t kLargestTightTree = 40;
 constexpr std::size_t kLargestRevealedTree = 60;
 
-// Ranges of columns that fit beside the first one. Tables of few columns stay whole.
-std::vector<std::pair<std::size_t, std::size_t>> bands_of(const Table& table, PageSize size) {
+// Splits a wide table into ranges of columns that each fit on a page beside the first column.
+std::vector<std::pair<std::size_t, std::size_t>> column_ranges(const Table& table, PageSize size) {
   constexpr std::size_t kFewColumns = 6;
-  std::vector<std::pair<std::size_t, std::size_t>> bands{{1, 1}};
+  std::vector<std::pair<std::size_t, std::size_t>> ranges{{1, 1}};
   std::size_t used = 0;
   const std::vector<std::size_t> widths = column_widths(table);
   for (std::size_t i = 1; i < widths.size(); ++i) {
     const std::size_t width = widths[i];
     if (table.columns.size() > kFewColumns && used > 0 && used + width > size.characters) {
-      bands.emplace_back(i, i);
+      ranges.emplace_back(i, i);
       used = 0;
     }
     used += width + 2;
-    ++bands.back().second;
+    ++ranges.back().second;
   }
-  return bands;
+  return ranges;
 }
 
 std::vector<Table> split(const Table& table, PageSize size) {
@@ -46,7 +46,7 @@ std::vector<Table> split(const Table& table, PageSize size) {
       std::max<std::size_t>(1, (table.rows.size() + size.rows - 1) / size.rows);
   const std::size_t rows = (table.rows.size() + count - 1) / count;
   std::vector<Table> parts;
-  for (const auto& [first, end] : bands_of(table, size)) {
+  for (const auto& [first, end] : column_ranges(table, size)) {
     for (std::size_t page = 0; page < count; ++page) {
       Table& part = parts.emplace_back(Table{{table.columns[0]}});
       for (std::size_t i = first; i < end; ++i) part.columns.push_back(table.columns[i]);

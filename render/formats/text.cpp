@@ -14,7 +14,7 @@
 namespace parsebench {
 namespace {
 
-// Besides controls, the characters that reorder or break the text around them.
+// Control characters, and the characters that reorder or break the text around them.
 bool disturbs_layout(std::uint32_t c) {
   return c < 0x20 || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) ||
          (c >= 0x2066 && c <= 0x2069) || c == 0xFFFE || c == 0xFFFF;

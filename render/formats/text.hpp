@@ -1,5 +1,5 @@
-// A line of text whose parts have a role, and how each format writes it. Whatever characters a
-// user's symbols hold, they stay text.
+// A line of text made of styled spans, and its writers. Each writer escapes its format's special
+// characters, so a user's symbol never becomes markup.
 #pragma once
 
 #include <cstdint>
@@ -48,7 +48,7 @@ std::string printable(std::string_view text);
 // The same for each line. The last gets a line end if it has none.
 std::string printable_lines(std::string_view lines);
 
-// The columns that to_terminal() takes.
+// How many terminal columns the text takes.
 std::size_t width_of(const Text& text);
 
 std::string to_terminal(const Text& text, bool colour);

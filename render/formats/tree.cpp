@@ -9,8 +9,7 @@ constexpr std::size_t kWidestDrawing = 100;
 constexpr std::size_t kGap = 2;
 constexpr std::size_t kLevelsInBand = 40;
 
-// Each subtree has a band of columns to itself, and its root stands over the middle of its
-// children.
+// Each subtree gets its own band of columns, and its root is centred over its children.
 struct Place {
   std::size_t width = 0;
   std::size_t left = 0;    // relative to the parent's band, until the bands are placed
@@ -93,10 +92,10 @@ std::string drawing(const Tree& tree, const std::vector<Place>& places, bool col
   return out;
 }
 
-// What precedes a label. `is_last` tells of each node on the way down from the root whether it is
-// its parent's last child. Whole bands of levels are counted, not drawn, or a deep tree's outline
-// would be quadratic in size.
-std::string lead_of(const std::vector<bool>& is_last) {
+// The indentation before a label. `is_last` says, for each node below the root on the way to it,
+// whether that is a last child. Deep levels are shown as a count (`+40`), or the outline would be
+// quadratic in size.
+std::string indentation(const std::vector<bool>& is_last) {
   if (is_last.empty()) return "";
   const std::size_t counted = (is_last.size() - 1) / kLevelsInBand * kLevelsInBand;
   std::string lead = counted > 0 ? "+" + std::to_string(counted) + " " : "";
@@ -117,7 +116,7 @@ std::string outline(const Tree& tree, bool colour) {
     pending.pop_back();
     is_last.resize(next.depth);
     if (next.depth > 0) is_last.back() = next.is_last;
-    out += lead_of(is_last) + to_terminal(tree.nodes[next.node].label, colour) + '\n';
+    out += indentation(is_last) + to_terminal(tree.nodes[next.node].label, colour) + '\n';
     const std::vector<std::size_t>& children = tree.nodes[next.node].children;
     for (auto child = children.rbegin(); child != children.rend(); ++child) {
       pending.push_back({*child, next.depth + 1, child == children.rbegin()});

@@ -15,7 +15,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-// Of a larger table, the page holds only the rows that the parse consults.
+// If a table has more rows than this, the page holds only those that the parse consults.
 constexpr std::size_t kLargestWholeTable = 100;
 constexpr std::size_t kTokensAhead = 40;
 
@@ -67,7 +67,7 @@ class Cells {
     if (trace_.table.rows.empty()) return nullptr;
     StepTable kept{std::vector<std::string>(rows_.size()), {}};
     for (const auto& [row, place] : rows_) kept.rows[place] = trace_.table.rows[row];
-    // The other rows stay, beyond the limit, so that the columns are those of the whole table.
+    // Entries of other rows go past the row limit, so that the whole table's columns still appear.
     for (StepTable::Entry entry : trace_.table.entries) {
       const auto place = rows_.find(entry.row);
       entry.row = place == rows_.end() ? rows_.size() : place->second;
@@ -82,7 +82,7 @@ class Cells {
  private:
   std::size_t place_of(std::uint32_t row) { return rows_.emplace(row, rows_.size()).first->second; }
 
-  // The shortest word ahead for which the row has an entry, or else the longest with a column.
+  // The column of the shortest lookahead that has an entry in this row, or else of the longest.
   Json column_ahead(const Trace::Move& move) const {
     const std::span<const Token> tokens = trace_.sentence->tokens();
     Json found;
@@ -107,7 +107,7 @@ class Cells {
   const Trace& trace_;
   std::map<std::vector<Symbol>, std::size_t> columns_;
   std::size_t longest_ = 0;
-  std::map<std::uint32_t, std::size_t> rows_;  // each to its place on the page
+  std::map<std::uint32_t, std::size_t> rows_;  // from a table row to its index on the page
 };
 
 Json nodes_json(const Trace& trace) {
@@ -129,7 +129,7 @@ Json tokens_json(const Trace& trace) {
   for (const Trace::Move& move : trace.moves) end = std::max(end, move.consumed + kTokensAhead);
   std::vector<Text> tokens;
   for (std::size_t i = 0; i < std::min(end, trace.sentence->tokens().size()); ++i) {
-    tokens.emplace_back(apart_from_end(trace.sentence->short_lexeme(trace.token_index(i))));
+    tokens.emplace_back(quote_dollar(trace.sentence->short_lexeme(trace.token_index(i))));
   }
   tokens.emplace_back(end < trace.sentence->tokens().size() ? "…" : "$");
   return strings_of(tokens);
@@ -157,7 +157,7 @@ Json parser_json(const Trace& trace) {
           {"topDown", trace.top_down},
           {"fromRight", trace.from_right},
           {"rewritten", trace.rewritten.has_value()},
-          {"grammar", rows_json(run_grammar_table(trace))},
+          {"grammar", rows_json(traced_grammar_table(trace))},
           {"tokens", tokens_json(trace)},
           {"nodes", nodes_json(trace)},
           {"entries", std::move(entries)},

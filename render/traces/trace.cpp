@@ -20,7 +20,7 @@ Text Trace::token_text(std::size_t consumed) const {
   if (consumed >= sentence->tokens().size()) return symbol_text(grammar, kEndOfInput);
   const Token token = sentence->tokens()[token_index(consumed)];
   if (token < grammar.terminals.size()) return symbol_text(grammar, TerminalId(token));
-  return {printable(apart_from_end(sentence->short_lexeme(token_index(consumed)))), Style::alert};
+  return {printable(quote_dollar(sentence->short_lexeme(token_index(consumed)))), Style::alert};
 }
 
 std::vector<Symbol> Trace::expected(const Move& move) const {
@@ -28,7 +28,7 @@ std::vector<Symbol> Trace::expected(const Move& move) const {
   if (move.step.row) {
     for (const StepTable::Entry& entry : table.entries) {
       if (entry.row != *move.step.row || entry.column.empty()) continue;
-      // With more lookahead, the culprit need not be the next token.
+      // With several tokens of lookahead, the wrong token need not be the next one.
       if (entry.column.size() > 1) return {};
       if (entry.column[0].is_terminal()) found.push_back(entry.column[0]);
     }

@@ -12,7 +12,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 using Action = Step::Action;
 
-// Bottom first. A list that is cut loses the end that is far from where the parser works.
+// Lists the stack from the bottom up. A stack that is too long loses its bottom end.
 void add_stack(const Trace& trace, const Trace::Move& move, Json& step) {
   const std::vector<const Trace::Node*> stack = trace.stack(move, kLongestJsonList);
   const bool whole = stack.size() < kLongestJsonList;
@@ -26,7 +26,7 @@ void add_stack(const Trace& trace, const Trace::Move& move, Json& step) {
   if (!trace.top_down) step["states"] = std::move(states);
 }
 
-// In the order of reading.
+// The remaining input, in the order in which the parser reads it.
 Json input_json(const Trace& trace, const Trace::Move& move) {
   const std::span<const Token> tokens = trace.sentence->tokens();
   const std::size_t end = std::min(tokens.size(), move.consumed + kLongestJsonList);
@@ -35,7 +35,7 @@ Json input_json(const Trace& trace, const Trace::Move& move) {
     const std::size_t index = trace.token_index(i);
     input.push_back(tokens[index] < trace.grammar.terminals.size()
                         ? json_name(trace.grammar, TerminalId(tokens[index]))
-                        : apart_from_end(trace.sentence->short_lexeme(index)));
+                        : quote_dollar(trace.sentence->short_lexeme(index)));
   }
   input.push_back(end == tokens.size() ? "$" : "…");
   return input;

@@ -9,7 +9,7 @@ namespace {
 
 using Action = Step::Action;
 
-// The user's production, if the alternative is just that with its mark.
+// The number of the user's production, if the alternative is that production followed by its mark.
 std::optional<std::uint32_t> as_written(const Grammar& user, const Grammar& run, ProductionId id,
                                         const Alternative& alternative) {
   const Production& production = run.productions[id];
@@ -79,7 +79,7 @@ class Recorder final : public StepObserver {
     return entry.node;
   }
 
-  // The place from the left of the child that is read after `index` others.
+  // The position, counted from the left, of the child that is read after `index` others.
   std::size_t position_of(std::size_t index, std::size_t count) const {
     return trace_.from_right ? count - 1 - index : index;
   }

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "engines/registry.hpp"
 
@@ -12,12 +11,12 @@ namespace {
 
 using Action = Step::Action;
 
-// How much of each a row shows, next to where the parser works.
+// A row shows this many symbols of the stack's top, of the input ahead, and of any other list.
 constexpr std::size_t kStackShown = 24;
 constexpr std::size_t kInputShown = 20;
 constexpr std::size_t kListShown = 8;
 
-// `words` run from the left, unless the parser reads from the right.
+// Joins the words, in reverse order if the parser reads from the right.
 Text line_of(std::vector<Text> words, const Trace& trace) {
   if (trace.from_right) std::reverse(words.begin(), words.end());
   Text line;
@@ -138,7 +137,7 @@ Text action_text(const Trace& trace, const Trace::Move& move) {
   return error_text(trace, move);
 }
 
-Table run_grammar_table(const Trace& trace) {
+Table traced_grammar_table(const Trace& trace) {
   Table table = grammar_table(trace.grammar);
   if (!trace.rewritten) return table;
   auto row = table.rows.begin();
@@ -169,7 +168,7 @@ Figures trace_figures(const std::vector<Trace>& traces, std::size_t limit) {
   for (const Trace& trace : traces) {
     if (trace.rewritten) {
       figures.push_back(grammar_figure(trace.engine + " runs a rewritten grammar",
-                                       run_grammar_table(trace), limit));
+                                       traced_grammar_table(trace), limit));
       figures.back().notes.emplace_back(
           "At a mark {n}, production n of the original grammar is output.");
     }

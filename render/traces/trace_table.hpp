@@ -1,8 +1,6 @@
 // A trace laid out as textbooks do: stack, remaining input and action, a row for each step.
 #pragma once
 
-#include <string_view>
-
 #include "render/formats/figures.hpp"
 #include "render/traces/trace.hpp"
 
@@ -12,9 +10,9 @@ namespace parsebench {
 Text action_text(const Trace& trace, const Trace::Move& move);
 
 // The productions that the parser runs, with their output marks if it runs a rewritten grammar.
-Table run_grammar_table(const Trace& trace);
+Table traced_grammar_table(const Trace& trace);
 
-// What the rows do not say: that the trace is cut, and then how the parse ended.
+// Notes that the trace was cut short, and how the parse ended if the rows do not show it.
 std::vector<Text> trace_notes(const Trace& trace);
 
 // For each parser `limit` rows of its rewritten grammar, if it has one, and then its steps.

@@ -7,24 +7,24 @@
 namespace parsebench {
 namespace {
 
-// Tuned engines merge steps, so their plain variants are traced instead. Generated code makes the
-// moves of a table: recursive descent those of LL(1), or of LL(k) where it looks further ahead.
-std::vector<std::string> stand_ins(const Registry& registry, const std::string& name) {
+// The engines to try in place of `name`. Tuned and generated parsers merge steps, so the textbook
+// parser that makes the same decisions is traced instead.
+std::vector<std::string> traceable_variants(const Registry& registry, const std::string& name) {
   if (name == "rd") return {"ll1-textbook", "llk"};
   if (name == "lr-direct") return {"lalr1-textbook", "lr1-textbook"};
   for (const Engine* engine : registry.all()) {
     if (engine->info().name == name + "-textbook") return {engine->info().name};
   }
-  // Nothing is compiled only to find that it reports no steps.
+  // This avoids compiling a parser only to find that it reports no steps.
   if (registry.find(name).info().style != EngineInfo::Style::table && name != "backtrack")
     return {};
   return {name};
 }
 
-std::pair<std::string, std::unique_ptr<Parser>> build_stand_in(const Registry& registry,
-                                                               const std::string& name,
-                                                               const Language& language) {
-  const std::vector<std::string> names = stand_ins(registry, name);
+std::pair<std::string, std::unique_ptr<Parser>> build_traceable(const Registry& registry,
+                                                                const std::string& name,
+                                                                const Language& language) {
+  const std::vector<std::string> names = traceable_variants(registry, name);
   for (const std::string& candidate : names) {
     try {
       const std::string shown = candidate.substr(0, candidate.find("-textbook"));
@@ -40,10 +40,10 @@ std::pair<std::string, std::unique_ptr<Parser>> build_stand_in(const Registry& r
 
 Trace record_trace(const Registry& registry, const std::string& name, const Language& language,
                    const LexedText& sentence, std::size_t limit) {
-  const auto [shown, parser] = build_stand_in(registry, name, language);
+  const auto [shown, parser] = build_traceable(registry, name, language);
   auto* stepping = dynamic_cast<SteppingParser*>(parser.get());
   if (stepping == nullptr) {
-    throw InputError(name + " does not report its steps; these do: " + kTraceableEngines);
+    throw InputError(name + " does not report its steps; these engines do: " + kTraceableEngines);
   }
   Trace trace = record_steps(*stepping, language.grammar, sentence, limit);
   trace.engine = shown;

@@ -1,4 +1,4 @@
-// Which parser is traced for an engine's name.
+// Records the trace of an engine, given its name.
 #pragma once
 
 #include <cstddef>

@@ -42,7 +42,7 @@ SententialForm excerpt(const std::vector<Symbol>& form, std::size_t begin, std::
           .end = before + end - begin};
 }
 
-// Textbooks run symbols together where each is a single character.
+// Textbooks write symbols without spaces if each is a single character.
 bool has_short_names(const Grammar& grammar) {
   const auto is_short = [&grammar](Symbol s) { return width_of(symbol_text(grammar, s)) == 1; };
   return std::all_of(grammar.productions.begin(), grammar.productions.end(),

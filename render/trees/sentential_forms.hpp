@@ -47,19 +47,19 @@ struct Derivation {
   std::size_t step_count = 0;
 };
 
-// The same in every order.
+// The number of derivation steps, which is the same in every order.
 std::size_t count_steps(const ParseTree& tree);
 
-// The forms of the first `limit` steps and the one they end in, with `context` symbols on either
-// side of what each step replaces.
+// Visits the forms of the first `limit` steps and the form that they end in. Each is cut to about
+// `context` symbols on either side of the part that is replaced.
 void for_each_form(const Grammar& grammar, const ParseTree& tree, Order order, std::size_t limit,
                    std::size_t context, const std::function<void(const SententialForm&)>& visit);
-// Keeps those forms.
+// Collects the forms that for_each_form() visits.
 Derivation derive(const Grammar& grammar, const ParseTree& tree, Order order, std::size_t limit,
                   std::size_t context);
 
-// A form to a row, or with `in_one_line` as a chain: `S ⇒ XY ⇒ aXY`. With `spell_out`, for a format
-// that cannot underline, a column gives the position of the replaced part.
+// Shows one form in each row, or with `in_one_line` a chain: `S ⇒ XY ⇒ aXY`. With `spell_out`, for
+// a format that cannot underline, a column gives the position of the replaced part.
 Figure derivation_figure(const Grammar& grammar, const Derivation& derivation, bool in_one_line,
                          bool spell_out);
 

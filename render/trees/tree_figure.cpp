@@ -47,8 +47,8 @@ Figure trees_figure(const Grammar& grammar, const std::vector<ParseTree>& trees,
   }
   if (cut) {
     figure.notes.emplace_back(
-        fmt::format("Cut at … to about {} of {} nodes; --limit raises the limit.", limit,
-                    trees[0].nodes.size()));
+        fmt::format("Cut to about {} of {} nodes (… marks the rest); --limit raises the limit.",
+                    limit, trees[0].nodes.size()));
   }
   return figure;
 }

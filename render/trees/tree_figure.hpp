@@ -11,8 +11,8 @@
 
 namespace parsebench {
 
-// Keeps the levels nearest the root, up to about `limit` nodes. Given the sentence, a token that
-// is not spelt as its name gets its characters as a child.
+// Keeps the levels nearest the root, up to about `limit` nodes. If `sentence` is given, a token
+// whose text differs from its name gets that text as a child, as `id` gets `x`.
 Tree tree_of(const Grammar& grammar, const ParseTree& parsed, const LexedText* sentence = nullptr,
              std::size_t limit = Tree::kDefaultLimit);
 

@@ -20,7 +20,7 @@ Json form_json(const Grammar& grammar, const SententialForm& form) {
   return json;
 }
 
-// A flat list, since readers of JSON limit its depth. The root is the first.
+// The nodes form a flat list with the root first, since JSON readers limit the depth of nesting.
 void write_tree(JsonStream& out, const ParseTree& tree, const Grammar& grammar,
                 const LexedText* sentence, std::size_t limit) {
   out.open_object({{"truncated", tree.nodes.size() > limit}});
