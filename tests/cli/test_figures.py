@@ -103,7 +103,7 @@ def test_the_error_names_its_place_and_what_was_expected(parsebench):
 
 @pytest.mark.parametrize("command", ["trace", "derive", "tree"])
 @pytest.mark.parametrize("text", ["[1 2]", '["abc', "[1,", '["\udce9"]'])
-def test_a_syntax_error_reads_as_that_of_parse(parsebench, command, text):
+def test_a_syntax_error_is_reported_as_parse_reports_it(parsebench, command, text):
     arguments = ["json", "--text", text, "--format", "json"]
     parsed = parsebench("parse", *arguments, status=1)
     drawn = parsebench(command, *arguments, status=1)
@@ -163,7 +163,7 @@ def test_requests_that_cannot_be_met(parsebench, show, tmp_path):
     assert not (tmp_path / "t.csv").exists()
 
 
-def test_without_an_engine_whichever_takes_the_grammar_is_traced(show):
+def test_the_default_engines_depend_on_the_grammar(show):
     assert [t["engine"] for t in show("trace", SUMS, "--text", "id")["traces"]] == ["ll1", "lr1"]
     assert show("trace", "S -> a S a | a\n", "--text", "a a a")["engine"] == "backtrack"
 
@@ -265,8 +265,8 @@ def test_the_two_trees_of_the_dangling_else(show, prefix, arguments):
 
 
 def test_one_tree_where_there_is_no_ambiguity(show):
-    resolved = show("tree", "%greedy\n" + DANGLING_ELSE, "--text", "if b then if b then a else a")
-    assert [bracketed(t["nodes"]) for t in resolved["trees"]] == ["[if b then [if b then a else a]]"]
+    greedy = show("tree", "%greedy\n" + DANGLING_ELSE, "--text", "if b then if b then a else a")
+    assert [bracketed(t["nodes"]) for t in greedy["trees"]] == ["[if b then [if b then a else a]]"]
     assert show("tree", SUMS, "--ambiguous", format="text", status=1) == ""
     assert show("tree", SUMS, "--ambiguous", status=1) == {
         "status": "rejected", "ambiguous": False, "trees": []}
@@ -309,7 +309,7 @@ def test_sets_grow_by_rounds(show):
 
 
 @pytest.mark.parametrize("no_color, coloured", [("", True), ("1", False)])
-def test_colour_is_for_terminals_alone(program, parsebench, no_color, coloured):
+def test_colour_is_used_only_on_a_tty(program, parsebench, no_color, coloured):
     arguments = ["tree", "expr", "--text", "1"]
     assert "\x1b" not in parsebench(*arguments).stdout
     ours, theirs = pty.openpty()

@@ -20,7 +20,7 @@ void compare_with_earley(std::uint64_t seed, const std::vector<const Engine*>& e
   }
 }
 
-void expect_each_took_some(const std::vector<const Engine*>& engines, Tally& tally) {
+void expect_each_engine_was_tested(const std::vector<const Engine*>& engines, Tally& tally) {
   for (const Engine* engine : engines) {
     const std::string& name = engine->info().name;
     std::cout << name << " took " << tally[name] << " grammars\n";
@@ -60,11 +60,11 @@ TEST(Agreement, TableEnginesAgreeWithEarley) {
   for (std::uint64_t seed = first_seed(); seed < end_seed(200); ++seed) {
     compare_with_earley(seed, engines, tally);
   }
-  expect_each_took_some(engines, tally);
+  expect_each_engine_was_tested(engines, tally);
 }
 
-// Compiling is slow, so these grammars are picked: they have several productions, and four in five
-// have a form for `rd` to run. Consecutive numbers have precedence, nothing, %ebnf, and so on.
+// Compiling is slow, so only useful grammars are chosen: each has at least five productions, and
+// `rd` can parse four in five. Consecutive numbers give precedence, plain, %ebnf and so on.
 std::uint64_t seed_worth_compiling(std::uint64_t number) {
   for (std::uint64_t seed = 8000 * number + (6 + 3 * number) % 8;; seed += 8) {
     const Grammar grammar = random_grammar(seed, mixed_shape(seed)).grammar;
@@ -84,7 +84,7 @@ TEST(Agreement, CompiledEnginesAgreeWithEarley) {
   for (std::uint64_t number = first_seed(); number < end_seed(3); ++number) {
     compare_with_earley(seed_worth_compiling(number), engines, tally);
   }
-  expect_each_took_some(engines, tally);
+  expect_each_engine_was_tested(engines, tally);
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
-// `earley`, `packrat` and `backtrack`, on what random grammars do not reach: size, depth and
-// limits.
+// Tests `earley`, `packrat` and `backtrack` on long inputs, deep nesting and their limits.
 #include <gtest/gtest.h>
 
 #include "engines/general/earley/chart.hpp"

@@ -109,13 +109,13 @@ std::string operator_grammar(std::mt19937_64& random) {
 }
 
 // The first alternative of each rule ends the recursion.
-void add_phrase(const Grammar& grammar, Symbol symbol, int depth, std::mt19937_64& random,
-                TokenBuffer& tokens) {
+void add_random_derivation(const Grammar& grammar, Symbol symbol, int depth,
+                           std::mt19937_64& random, TokenBuffer& tokens) {
   if (symbol.is_terminal()) return tokens.push_back(symbol.terminal().value);
   const std::vector<ProductionId>& choices = grammar.nonterminals[symbol.nonterminal()].productions;
   for (const Symbol part :
        grammar.productions[choices[depth > 0 ? random() % choices.size() : 0]].rhs) {
-    add_phrase(grammar, part, depth - 1, random, tokens);
+    add_random_derivation(grammar, part, depth - 1, random, tokens);
   }
 }
 
@@ -133,7 +133,7 @@ TEST(Mirror, AgreesWithLrOnRandomOperatorGrammars) {
       ++taken[name];
       for (int i = 0; i < 200; ++i) {
         TokenBuffer tokens;
-        add_phrase(language.grammar, language.grammar.start, 3 + i % 3, random, tokens);
+        add_random_derivation(language.grammar, language.grammar.start, 3 + i % 3, random, tokens);
         ASSERT_EQ(parse_tokens(*mirror, tokens).reductions,
                   parse_tokens(*reference, tokens).reductions)
             << name << ", seed " << seed << text;

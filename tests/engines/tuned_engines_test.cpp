@@ -10,6 +10,7 @@
 #include "engines/shared/lexer/lexer_plan.hpp"
 #include "engines/shared/lexer/table_lexer.hpp"
 #include "engines/shared/transducer/transducer.hpp"
+#include "tests/support/environment.hpp"
 #include "tests/support/grammars.hpp"
 #include "tests/support/parsing.hpp"
 #include "tests/support/text.hpp"
@@ -29,7 +30,7 @@ class Comparison {
     for (const auto& name : engines) parsers_[name] = registry.find(name).build(language_);
   }
 
-  // Returns what the reference made of the text.
+  // Returns the reference parser's result.
   Parsed expect_agreement(const std::string& text) {
     const TokenBuffer tokens = tokenize(language_.dfa, text);
     Parsed expected = parse_tokens(*reference_, tokens);
@@ -49,7 +50,7 @@ class Comparison {
     return expected;
   }
 
-  // Texts of random pieces. Both verdicts must occur, or the comparison showed little.
+  // Some texts must be accepted and some rejected, or the comparison would show little.
   void expect_agreement_on_random_texts(const Pieces& pieces, unsigned max_pieces) {
     std::mt19937 random(1);
     int accepted = 0;
@@ -91,35 +92,12 @@ item -> WORD | SELECT | HASH | NUMBER | STRING | NUL | BITS | if | iff | sixteen
 void compare_lexers(const Pieces& engines) {
   Comparison comparison(grammar_of(kAnyTokens), engines);
   const std::string nul(1, '\0');
-  comparison.expect_agreement_on_random_texts({"if",
-                                               "f",
-                                               "IF",
-                                               "é",
-                                               "#seLect",
-                                               "#",
-                                               "1",
-                                               "e",
-                                               ".",
-                                               "..",
-                                               "+",
-                                               "\"",
-                                               "\"a\"",
-                                               "\\",
-                                               " ",
-                                               "\n",
-                                               "/",
-                                               "//",
-                                               "/*",
-                                               "*/",
-                                               nul,
-                                               "!",
-                                               "@",
-                                               "24",
-                                               "∨",
-                                               "\xC3",
-                                               "sixteen_letters_",
-                                               "seventeen_letters"},
-                                              7);
+  // clang-format off
+  comparison.expect_agreement_on_random_texts(
+      {"if", "f", "IF", "é", "#seLect", "#", "1", "e", ".", "..", "+", "\"", "\"a\"", "\\", " ",
+       "\n", "/", "//", "/*", "*/", nul, "!", "@", "24", "∨", "\xC3", "sixteen_letters_",
+       "seventeen_letters"}, 7);
+  // clang-format on
   for (const std::size_t length : {1, 14, 15, 16, 17, 31, 32, 33, 63, 64, 65, 4095, 4096, 9000}) {
     for (const auto& [open, body] : std::vector<std::pair<std::string, std::string>>{
              {"", "x"}, {"", "7"}, {"", " "}, {"@", "8"}, {"\"", "a"}, {"\"", "é"}, {"//", "c"}}) {
@@ -180,10 +158,9 @@ TEST(TunedEngines, LexAsTheReferenceLexerDoes) { compare_lexers(kTuned); }
 
 TEST(TunedEngines, LexTheSameWithoutVectorInstructions) {
   const char* given = std::getenv("PARSEBENCH_CXXFLAGS");
-  const std::string flags = given != nullptr ? given : "";
-  setenv("PARSEBENCH_CXXFLAGS", (flags + " -DPARSEBENCH_PORTABLE").c_str(), 1);
+  const Variable flags("PARSEBENCH_CXXFLAGS",
+                       std::string(given != nullptr ? given : "") + " -DPARSEBENCH_PORTABLE");
   compare_lexers({"rd"});
-  setenv("PARSEBENCH_CXXFLAGS", flags.c_str(), 1);
 }
 
 TEST(TunedEngines, FindKeywordsByHashAndOtherTokensByTheirFirstByte) {
@@ -207,7 +184,7 @@ TEST(TunedEngines, AgreeOnExpressions) {
                   .accepted());
 }
 
-TEST(TunedEngines, ShareStatesOnlyBetweenOperatorsThatActAlike) {
+TEST(TunedEngines, ShareStatesOnlyBetweenOperatorsWithTheSameActions) {
   Comparison comparison(
       grammar_of("%left + -\n%right ^\n%left * /\n"
                  "E -> E + E | E - E | E ^ E | E * E | E / E | E / / E | - E | ( E ) | [ E ) | n"),
@@ -229,7 +206,7 @@ TEST(TunedEngines, TakeAMillionNestedBracketsWithoutTheCallStack) {
       comparison.expect_agreement(repeated("[", 1'000'000) + repeated("]", 1'000'000)).accepted());
 }
 
-TEST(TunedEngines, KeepChainsLongerThanOneStore) {
+TEST(TunedEngines, WriteLongChainsOfReductions) {
   std::string grammar = "S -> S , A0 | A0\nA30 -> x | ( S )\n";
   for (int i = 0; i < 30; ++i) {
     grammar += "A" + std::to_string(i) + " -> A" + std::to_string(i + 1) + "\n";
@@ -239,7 +216,7 @@ TEST(TunedEngines, KeepChainsLongerThanOneStore) {
   comparison.expect_agreement_on_random_texts({"x", "x,", "(", ")", "(x)"}, 7);
 }
 
-TEST(TunedEngines, KeepTheErrorOfNonassoc) {
+TEST(TunedEngines, RejectChainedNonassocOperators) {
   Comparison comparison(grammar_of("%nonassoc <\n%left +\nE -> E < E | E + E | ( E ) | n"), kTuned);
   EXPECT_EQ(comparison.expect_agreement("n < n + n < n").outcome.error_at, 5);
   comparison.expect_agreement_on_random_texts({"n", "n<", "n+", "(", ")", "(n<n)"}, 7);

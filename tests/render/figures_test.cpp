@@ -4,7 +4,6 @@
 #include "render/traces/traced_engines.hpp"
 #include "render/trees/sentence_trees.hpp"
 #include "render/trees/sentential_forms.hpp"
-#include "render/trees/tree_figure.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/sentences.hpp"
 #include "theory/sets/first_sets.hpp"

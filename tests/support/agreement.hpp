@@ -1,5 +1,5 @@
-// Compares engines with `earley` on valid and invalid input. PARSEBENCH_ENGINES, a list with
-// commas, narrows the engines.
+// Compares engines with `earley` on valid and invalid input. The variable PARSEBENCH_ENGINES, a
+// comma-separated list, selects the engines.
 #pragma once
 
 #include <algorithm>
@@ -8,6 +8,7 @@
 #include "engines/registry.hpp"
 #include "tests/support/parsing.hpp"
 #include "tests/support/sentences.hpp"
+#include "theory/conflict_declarations.hpp"
 #include "theory/derivation.hpp"
 
 namespace parsebench::testing {
@@ -50,8 +51,8 @@ inline std::optional<Word> random_sentence(const Grammar& grammar, std::mt19937_
   return word;
 }
 
-// The shortest strings, some sentences, those with a token lost, added or changed, and one with
-// a character that no token has.
+// All strings of up to two tokens, some random sentences, those sentences with one token deleted,
+// inserted or replaced, and one input with a character that matches no token.
 inline std::vector<std::string> inputs_for(const Grammar& grammar, std::uint64_t seed) {
   std::mt19937_64 random(seed);
   const std::vector<Word> shortest = all_words(grammar, 2);
@@ -78,16 +79,13 @@ inline std::vector<std::string> inputs_for(const Grammar& grammar, std::uint64_t
   return inputs;
 }
 
-inline bool has_directives(const Grammar& grammar) {
-  return grammar.greedy || grammar.has_precedence();
-}
-
-// What is wrong with `found`, or nothing.
+// Says how `found` differs from Earley's result. Empty if they agree.
 inline std::string fault_of(const Parsed& found, const Parsed& expected, bool exact_error,
                             const Grammar& grammar, const TokenBuffer& tokens) {
-  // An engine may abstain where it cannot choose, or where it cannot tell what a directive allows.
+  // An engine may decline an ambiguous input, or a rejected one if declarations resolve conflicts.
   if (found.outcome.status == Status::not_applicable &&
-      (expected.outcome.ambiguous || (has_directives(grammar) && !expected.accepted()))) {
+      (expected.outcome.ambiguous ||
+       (has_conflict_declarations(grammar) && !expected.accepted()))) {
     return "";
   }
   if (found.outcome.status != expected.outcome.status) {
@@ -118,13 +116,13 @@ struct Reference {
   std::vector<Case> cases{};
 };
 
-// Resolved conflicts can leave dead ends: prefixes that break no rule so far, but that no sentence
-// goes on from. Engines notice those at different tokens. Each must still stop no later than
-// canonical LR(1), and not where a sentence does go on.
+// Resolving conflicts can leave dead ends: prefixes that have no error yet but begin no sentence.
+// Engines notice a dead end at different tokens. Each must still stop no later than canonical
+// LR(1), and must not reject a prefix of a sentence.
 inline bool stops_in_a_dead_end(const Reference& reference, const Case& each,
                                 std::size_t error_at) {
   const Grammar& grammar = reference.language.grammar;
-  if (!has_directives(grammar)) return false;
+  if (!has_conflict_declarations(grammar)) return false;
   const std::size_t earlier = std::min(error_at, each.from_tokens.outcome.error_at);
   const std::size_t later = std::max(error_at, each.from_tokens.outcome.error_at);
   if (const auto lr1 = try_build(registry().find("lr1"), reference.language)) {
@@ -139,7 +137,7 @@ inline bool stops_in_a_dead_end(const Reference& reference, const Case& each,
   });
 }
 
-// The first fault, or nothing. Once `backtrack` is at its limit, longer inputs are left out.
+// Describes the first fault, if any. Once `backtrack` hits its limit, longer inputs are skipped.
 inline std::string compare(Parser& parser, const EngineInfo& info, const Reference& reference) {
   const Grammar& grammar = reference.language.grammar;
   for (const Case& each : reference.cases) {
@@ -162,7 +160,7 @@ inline std::string compare(Parser& parser, const EngineInfo& info, const Referen
 
 using Tally = std::map<std::string, std::size_t>;  // by engine: the grammars that it took
 
-// What the engines get wrong on inputs_for() the grammar and on `more_inputs`, a fault for each.
+// Runs the engines on inputs_for(grammar) and `more_inputs`, and gives each engine's first fault.
 inline std::vector<std::string> faults_against_earley(
     const Grammar& grammar, std::uint64_t seed, const std::vector<const Engine*>& engines,
     Tally& tally, const std::vector<std::string>& more_inputs = {}) {

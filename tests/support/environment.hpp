@@ -1,4 +1,4 @@
-// An environment variable that holds for as long as the object lives.
+// Sets an environment variable, and restores it when the object is destroyed.
 #pragma once
 
 #include <cstdlib>

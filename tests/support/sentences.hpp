@@ -1,5 +1,5 @@
-// The slow and obvious oracle: every sentence up to a length, with its derivations, found by
-// joining strings until nothing new comes. It shares no code with the rewrites or the parsers.
+// A brute-force oracle: every sentence up to a length, with its derivations, found by concatenating
+// strings until nothing new appears. It shares no code with the rewrites or the parsers.
 #pragma once
 
 #include <cstdint>
@@ -43,7 +43,7 @@ class SentenceFinder {
   Sentences sentences;
 
  private:
-  // By tokens and the set of tokens that may not follow them: up to two outputs.
+  // Maps (tokens, bit set of the tokens that may not follow them) to at most two derivations.
   using Phrases = std::map<std::pair<Word, std::uint64_t>, std::set<Word>>;
   using ByLength = std::vector<Phrases>;
 
