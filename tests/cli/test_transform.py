@@ -74,17 +74,17 @@ def test_each_step_alone(transform, grammar, arguments, expected):
     assert rules(transform(grammar, *arguments).stdout) == rules(expected)
 
 
-def test_new_names_are_free(transform):
+def test_new_names_differ_from_existing_ones(transform):
     assert set(rules(transform("E -> E E' | E''\nE'' -> a").stdout)) == {"E", "E''", "E'''"}
 
 
-def test_tokens_survive(parsebench, tmp_path):
+def test_token_definitions_are_kept(parsebench, tmp_path):
     (tmp_path / "out.grammar").write_text(parsebench("transform", "json").stdout, encoding="utf-8")
     parsebench("parse", "out.grammar", "-", stdin='{"a": [1.5e3, "\\u00e9|"]}')
     parsebench("parse", "out.grammar", "-", stdin='{"a": [01]}', status=1)
 
 
-def test_greedy_is_not_passed_off_as_ll1(transform):
+def test_a_grammar_that_needs_greedy_is_not_ll1(transform):
     done = transform("%greedy\nS -> if S | if S else S | a", status=1)
     assert "%greedy" in done.stdout and "Top-down engines can still run it" in done.stdout
 
@@ -110,7 +110,7 @@ def test_blow_up_stops_at_the_budget(transform):
     ("S -> S a | S b | c", "left-recursive"),
     ("S -> A | B\nA -> x A a | y\nB -> x B b | z", "did not end"),
 ])
-def test_factoring_that_falls_short_is_not_reached(transform, grammar, cause):
+def test_incomplete_factoring_is_reported(transform, grammar, cause):
     done = transform(grammar, "--to", "factored", status=1)
     assert "Full factoring was not reached" in done.stderr and cause in done.stderr
     as_json = transform(grammar, "--to", "factored", "--format", "json", status=1).stdout

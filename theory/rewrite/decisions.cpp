@@ -12,28 +12,29 @@ namespace {
 constexpr std::string_view kTask = "looking ahead in the rewritten grammar";
 
 // Marks are left out, unless nothing else tells the two alternatives apart.
-std::pair<std::string, std::string> show_both(const Clash& clash, const MarkedGrammar& marked,
-                                              const Grammar& source) {
-  const std::vector<Alternative>& alternatives = marked.rules[clash.rule].alternatives;
-  const auto bare = [&](Alternative alternative) {
-    std::erase_if(alternative, [&](Element element) { return marked.is_silent(element); });
+std::pair<std::string, std::string> show_both(const RuleConflict& conflict,
+                                              const MarkedGrammar& marked, const Grammar& source) {
+  const Alternatives& alternatives = marked.rules[conflict.rule].alternatives;
+  const auto unmarked = [&](Alternative alternative) {
+    std::erase_if(alternative, [&](Element element) { return marked.is_mark_or_guard(element); });
     return show(alternative, marked, source);
   };
-  const Alternative& first = alternatives[clash.first];
-  const Alternative& second = alternatives[clash.second];
-  if (bare(first) != bare(second)) return {bare(first), bare(second)};
+  const Alternative& first = alternatives[conflict.first];
+  const Alternative& second = alternatives[conflict.second];
+  if (unmarked(first) != unmarked(second)) return {unmarked(first), unmarked(second)};
   return {show(first, marked, source), show(second, marked, source)};
 }
 
 }  // namespace
 
-std::string describe(const Clash& clash, const MarkedGrammar& marked, const Grammar& source) {
-  const MarkedRule& rule = marked.rules[clash.rule];
+std::string describe(const RuleConflict& conflict, const MarkedGrammar& marked,
+                     const Grammar& source) {
+  const MarkedRule& rule = marked.rules[conflict.rule];
   const std::string title = rule_title(source, rule.origin);
   const std::string place =
       rule.name == title ? title : fmt::format("{}, from {},", rule.name, title);
-  const std::vector<Symbol> lookahead(clash.lookahead.begin(), clash.lookahead.end());
-  const auto [first, second] = show_both(clash, marked, source);
+  const std::vector<Symbol> lookahead(conflict.lookahead.begin(), conflict.lookahead.end());
+  const auto [first, second] = show_both(conflict, marked, source);
   return fmt::format("{} cannot choose between `{}` and `{}` on `{}`", place, first, second,
                      source.show(lookahead));
 }
@@ -58,54 +59,54 @@ Decider::Decider(const MarkedGrammar& marked, const MarkedSets& sets, unsigned m
   }
 }
 
-std::optional<Clash> Decider::decide(NonterminalId rule, Decision& decision) {
+std::optional<RuleConflict> Decider::decide(NonterminalId rule, Decision& decision) {
   std::vector<Candidate> candidates;
   for (std::uint32_t i = 0; i < starts_[rule].size(); ++i) {
     candidates.push_back({i, {Stack{starts_[rule][i]}}});
   }
-  Clash clash{rule};
+  RuleConflict conflict{rule};
   decision.branches.clear();
-  if (!branch(candidates, decision.branches, clash)) return clash;
-  // Only a guard's own set says more than its alternative does.
+  if (!branch(candidates, decision.branches, conflict)) return conflict;
+  // The empty alternative of a guard does not show which tokens the guard rejects; remove those.
   const TerminalSet allowed = sets_.of(rule).lookahead(sets_.all_tokens());
   std::erase_if(decision.branches,
                 [&](const Decision::Branch& b) { return !allowed.contains(b.terminal); });
   return std::nullopt;
 }
 
-// `clash.lookahead` holds the tokens that led here.
+// `conflict.lookahead` holds the tokens on the path to this node. Returns false on a conflict.
 bool Decider::branch(const std::vector<Candidate>& candidates,
-                     std::vector<Decision::Branch>& branches, Clash& clash) {
-  std::vector<std::pair<TerminalId, const Candidate*>> claims;
+                     std::vector<Decision::Branch>& branches, RuleConflict& conflict) {
+  std::vector<std::pair<TerminalId, const Candidate*>> predictions;
   for (const Candidate& candidate : candidates) {
     for (const TerminalId token : next_tokens(candidate.stacks).members()) {
-      claims.emplace_back(token, &candidate);
+      predictions.emplace_back(token, &candidate);
     }
   }
-  budget_.spend(claims.size() + 1, kTask);
-  std::sort(claims.begin(), claims.end());
-  for (std::size_t begin = 0, end = 0; begin < claims.size(); begin = end) {
-    const TerminalId token = claims[begin].first;
-    while (end < claims.size() && claims[end].first == token) ++end;
+  budget_.spend(predictions.size() + 1, kTask);
+  std::sort(predictions.begin(), predictions.end());
+  for (std::size_t begin = 0, end = 0; begin < predictions.size(); begin = end) {
+    const TerminalId token = predictions[begin].first;
+    while (end < predictions.size() && predictions[end].first == token) ++end;
     if (end - begin == 1) {
-      branches.push_back({token, claims[begin].second->alternative});
+      branches.push_back({token, predictions[begin].second->alternative});
       continue;
     }
-    clash.lookahead.push_back(token);
-    if (token == kEndOfInput || clash.lookahead.size() >= max_k_) {
-      clash.first = claims[begin].second->alternative;
-      clash.second = claims[begin + 1].second->alternative;
+    conflict.lookahead.push_back(token);
+    if (token == kEndOfInput || conflict.lookahead.size() >= max_k_) {
+      conflict.first = predictions[begin].second->alternative;
+      conflict.second = predictions[begin + 1].second->alternative;
       return false;
     }
-    std::vector<Candidate> rivals;
+    std::vector<Candidate> remaining;
     for (std::size_t i = begin; i < end; ++i) {
-      const Candidate& rival = *claims[i].second;
-      rivals.push_back({rival.alternative, after_reading(rival.stacks, token)});
+      const Candidate& candidate = *predictions[i].second;
+      remaining.push_back({candidate.alternative, after_reading(candidate.stacks, token)});
     }
     Decision::Branch deeper{token};
-    if (!branch(rivals, deeper.further, clash)) return false;
+    if (!branch(remaining, deeper.further, conflict)) return false;
     if (!deeper.further.empty()) branches.push_back(std::move(deeper));
-    clash.lookahead.pop_back();
+    conflict.lookahead.pop_back();
   }
   return true;
 }

@@ -1,5 +1,5 @@
-// Strong LL(k) decisions for a marked grammar without left recursion. Lookahead past the first
-// token is explored only along the tokens on which alternatives still clash.
+// Builds strong LL(k) decisions for a marked grammar without left recursion. It looks past a token
+// only if several alternatives are still possible after that token.
 #pragma once
 
 #include <cstdint>
@@ -25,32 +25,34 @@ struct Decision {
   std::vector<Branch> branches;  // by increasing terminal; a token without a branch is an error
 };
 
-struct Clash {
+// Two alternatives of a rule that the lookahead does not tell apart.
+struct RuleConflict {
   NonterminalId rule;
-  std::uint32_t first = 0;  // two alternatives
+  std::uint32_t first = 0;
   std::uint32_t second = 0;
   std::vector<TerminalId> lookahead{};
 };
 
-// Names the rule, the user's rule behind it, both alternatives and the lookahead.
-std::string describe(const Clash& clash, const MarkedGrammar& marked, const Grammar& source);
+// For example: A', from A, cannot choose between `b c` and `b d` on `b`
+std::string describe(const RuleConflict& conflict, const MarkedGrammar& marked,
+                     const Grammar& source);
 
 class Decider {
  public:
-  // Keeps references to all but `max_k`.
+  // `marked`, `sets` and `budget` must outlive the decider.
   Decider(const MarkedGrammar& marked, const MarkedSets& sets, unsigned max_k, Budget& budget);
 
-  // Fills `decision`, or returns the first clash that `max_k` tokens do not resolve.
-  std::optional<Clash> decide(NonterminalId rule, Decision& decision);
+  // Fills `decision`, or returns the first conflict that `max_k` tokens do not resolve.
+  std::optional<RuleConflict> decide(NonterminalId rule, Decision& decision);
 
  private:
-  // Places in `slots_`, innermost last. What follows the outermost is whatever follows its rule.
+  // A call stack of indices into `slots_`, innermost last. FOLLOW of the outermost rule comes next.
   using Stack = std::vector<std::uint32_t>;
   struct Candidate {
     std::uint32_t alternative;
     std::set<Stack> stacks;
   };
-  // One for each element, and one for the end of each alternative.
+  // A position in an alternative: before one of its elements, or at its end.
   struct Slot {
     NonterminalId rule;
     const Alternative* alternative;
@@ -58,7 +60,7 @@ class Decider {
   };
 
   bool branch(const std::vector<Candidate>& candidates, std::vector<Decision::Branch>& branches,
-              Clash& clash);
+              RuleConflict& conflict);
   TerminalSet next_tokens(const std::set<Stack>& stacks) const;
   std::set<Stack> after_reading(const std::set<Stack>& stacks, TerminalId token);
 

@@ -16,9 +16,9 @@ Draft::Draft(const Grammar& source, MarkedGrammar marked)
   }
 }
 
-std::size_t Draft::first_symbol(const Alternative& alternative, std::size_t from) const {
-  while (from < alternative.size() && is_silent(alternative[from])) ++from;
-  return from;
+std::size_t Draft::first_symbol(const Alternative& alternative) const {
+  const auto skipped = [this](Element element) { return is_mark_or_guard(element); };
+  return std::find_if_not(alternative.begin(), alternative.end(), skipped) - alternative.begin();
 }
 
 NonterminalId Draft::add_rule(NonterminalId parent) {
@@ -40,18 +40,19 @@ NonterminalId Draft::joined_guard(NonterminalId first, NonterminalId second) {
   return found->second;
 }
 
-// Leaves at most one guard in each run of silent elements, at its front.
+// Merges each run of guards and marks so that it has at most one guard, at its front. Returns false
+// if a guard rejects the terminal after it.
 bool Draft::simplify(Alternative& alternative) {
   Alternative result;
-  std::size_t run = 0;  // where the silent elements at the end of `result` start
+  std::size_t run = 0;  // where the marks and guards at the end of `result` start
   for (const Element element : alternative) {
     const bool guarded = run < result.size() && result[run].is_nonterminal();
     const auto front = result.begin() + static_cast<std::ptrdiff_t>(run);
     if (element.is_mark()) {
       result.push_back(element);
-    } else if (is_silent(element) && guarded) {
+    } else if (is_mark_or_guard(element) && guarded) {
       *front = Element::of(joined_guard(front->nonterminal(), element.nonterminal()));
-    } else if (is_silent(element)) {
+    } else if (is_mark_or_guard(element)) {
       result.insert(front, element);
     } else {
       if (guarded && element.is_terminal()) {
@@ -66,8 +67,8 @@ bool Draft::simplify(Alternative& alternative) {
   return true;
 }
 
-std::vector<Alternative> Draft::simplified(std::vector<Alternative> alternatives) {
-  std::vector<Alternative> kept;
+Alternatives Draft::simplified(Alternatives alternatives) {
+  Alternatives kept;
   std::set<Alternative> seen;
   for (Alternative& alternative : alternatives) {
     if (!guards_.empty() && !simplify(alternative)) continue;
@@ -75,8 +76,6 @@ std::vector<Alternative> Draft::simplified(std::vector<Alternative> alternatives
   }
   return kept;
 }
-
-void Draft::drop_unproductive() { parsebench::drop_unproductive(marked_); }
 
 MarkedGrammar Draft::finish() {
   std::vector<NonterminalId> kept = rules_to_keep(marked_);
@@ -102,7 +101,7 @@ MarkedGrammar Draft::finish() {
   return result;
 }
 
-void Draft::note(const std::string& action, const std::vector<NonterminalId>& rules) {
+void Draft::record_step(const std::string& action, const std::vector<NonterminalId>& rules) {
   if (!recording_) return;
   RewriteStep step{action, {}};
   for (const NonterminalId rule : rules) step.rules.push_back(show(rule, marked_, *source_));

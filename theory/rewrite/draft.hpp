@@ -1,7 +1,6 @@
 // A marked grammar while it is being rewritten, with the edits that all rewrites share.
 #pragma once
 
-#include <cstddef>
 #include <map>
 #include <string>
 #include <vector>
@@ -13,12 +12,12 @@ namespace parsebench {
 
 struct RewriteStep {
   std::string action;              // `remove the left recursion of E`
-  std::vector<std::string> rules;  // the rules that it changed or made, as they then stood
+  std::vector<std::string> rules;  // the rules that it changed or added, as text
 };
 
 class Draft {
  public:
-  // `source` gives the terminals, and outlives the draft.
+  // `source` supplies the terminals, and must outlive the draft.
   Draft(const Grammar& source, MarkedGrammar marked);
 
   const Grammar& source() const { return *source_; }
@@ -26,31 +25,29 @@ class Draft {
   IndexRange<NonterminalId> ids() const { return marked_.rules.ids(); }
   std::size_t rule_count() const { return marked_.rules.size(); }
   const std::string& name(NonterminalId rule) const { return marked_.rules[rule].name; }
-  // The reference lasts until a rule is added.
-  std::vector<Alternative>& alternatives(NonterminalId rule) {
-    return marked_.rules[rule].alternatives;
-  }
+  // Adding a rule invalidates the reference.
+  Alternatives& alternatives(NonterminalId rule) { return marked_.rules[rule].alternatives; }
 
-  bool is_silent(Element element) const { return marked_.is_silent(element); }
-  // The position of the first element from `from` on that is not silent, or else the size.
-  std::size_t first_symbol(const Alternative& alternative, std::size_t from = 0) const;
+  bool is_mark_or_guard(Element element) const { return marked_.is_mark_or_guard(element); }
+  // The position of the first element that is not a mark or a guard, or else the size.
+  std::size_t first_symbol(const Alternative& alternative) const;
 
-  // An empty rule named after `parent`.
+  // Adds a rule without alternatives, named after `parent`: E' for E.
   NonterminalId add_rule(NonterminalId parent);
 
-  // Applies the guards that stand right before a terminal, joins neighbouring guards, and drops
-  // alternatives that are repeated or that can never pass.
-  std::vector<Alternative> simplified(std::vector<Alternative> alternatives);
+  // Evaluates each guard that is directly before a terminal, merges adjacent guards, and drops
+  // duplicate alternatives and those whose guard always fails.
+  Alternatives simplified(Alternatives alternatives);
 
-  void drop_unproductive();
+  void drop_unproductive() { parsebench::drop_unproductive(marked_); }
 
-  // The rules in use, each followed by those made from it. These are named afresh, so that no
-  // primes are skipped, and their empty alternative comes last.
+  // Returns the reachable rules, each followed by the new rules made from it. New rules are renamed
+  // so that no primes are skipped, and their empty alternative comes last.
   MarkedGrammar finish();
 
-  // Keeps steps from now on.
-  void record_steps() { recording_ = true; }
-  void note(const std::string& action, const std::vector<NonterminalId>& rules);
+  // record_step() does nothing until this is called.
+  void start_recording() { recording_ = true; }
+  void record_step(const std::string& action, const std::vector<NonterminalId>& rules);
   const std::vector<RewriteStep>& steps() const { return steps_; }
 
  private:
@@ -60,7 +57,7 @@ class Draft {
   const Grammar* source_;
   MarkedGrammar marked_;
   FreshNames names_;
-  IndexVector<NonterminalId, NonterminalId> roots_;  // the first rules that they go back to
+  IndexVector<NonterminalId, NonterminalId> roots_;  // the original rule that each was made from
   std::map<std::vector<TerminalId>, NonterminalId> guards_;
   bool recording_ = false;
   std::vector<RewriteStep> steps_;

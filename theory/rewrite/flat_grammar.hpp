@@ -1,4 +1,4 @@
-// A marked grammar as one array, in which a position is a number and the next position is one more.
+// A marked grammar stored as one array, so that moving past an element adds one to the position.
 #pragma once
 
 #include <cstdint>
@@ -22,7 +22,7 @@ struct FlatGrammar {
 
   explicit FlatGrammar(const MarkedGrammar& marked);
 
-  // Alternatives are numbered through the whole grammar, as the productions of without_marks() are.
+  // Alternatives are numbered across all rules, like the productions of without_marks().
   std::uint32_t first_alternative(NonterminalId rule) const { return rule_starts[rule.value]; }
   std::uint32_t end_alternative(NonterminalId rule) const { return rule_starts[rule.value + 1]; }
 

@@ -1,4 +1,4 @@
-// Names for new rules, which no symbol of a grammar has.
+// Makes names for new rules that differ from all the symbols of a grammar.
 #pragma once
 
 #include <cstddef>

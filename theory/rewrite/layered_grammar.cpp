@@ -1,12 +1,11 @@
-// Each rule gets a copy for each set of tokens that can follow it. In a copy, a guard that bars all
-// of them takes its alternative away, and one that bars none of them goes itself.
+// Each rule gets a copy for each set of tokens that can follow it. In a copy, an alternative is
+// dropped if its guard rejects all those tokens, and a guard is dropped if it rejects none.
 #include "theory/rewrite/layered_grammar.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <set>
 
-#include "theory/rewrite/draft.hpp"
 #include "theory/rewrite/marked_sets.hpp"
 #include "theory/rewrite/rule_copies.hpp"
 
@@ -15,16 +14,17 @@ namespace {
 
 constexpr std::string_view kLayeringTask = "turning precedence into layers";
 
-class Layerer {
+class LayerBuilder {
  public:
-  Layerer(const MarkedGrammar& resolved, const Grammar& source, Layering layering, Budget& budget)
+  LayerBuilder(const MarkedGrammar& resolved, const Grammar& source, Layering layering,
+               Budget& budget)
       : resolved_(resolved),
         budget_(budget),
         sets_(resolved, source.terminals.size(), budget),
-        watched_(sets_.no_tokens()) {
+        relevant_(sets_.no_tokens()) {
     TerminalSet operators = sets_.no_tokens();
     for (const MarkedRule& rule : resolved.rules) {
-      for (const TerminalId barred : rule.not_before) watched_.insert(barred);
+      for (const TerminalId rejected : rule.not_before) relevant_.insert(rejected);
       for (const std::span<const Element> alternative : rule.alternatives) {
         if (!alternative.empty() && alternative.front().is_nonterminal() &&
             resolved.rules[alternative.front().nonterminal()].origin == rule.origin) {
@@ -32,7 +32,7 @@ class Layerer {
         }
       }
     }
-    if (layering == Layering::operators) watched_ = watched_.intersection(operators);
+    if (layering == Layering::operators) relevant_ = relevant_.intersection(operators);
   }
 
   MarkedGrammar copies() {
@@ -40,23 +40,23 @@ class Layerer {
     end.insert(kEndOfInput);
     copy_of(resolved_.start, end);
     return copies_.filled([&](NonterminalId /*origin*/, const Context& context) {
-      std::vector<Alternative> alternatives;
+      Alternatives alternatives;
       for (const Alternative& alternative : resolved_.rules[context.first].alternatives) {
-        if (auto copy = before(alternative, context.second)) alternatives.push_back(*copy);
+        if (auto copy = copy_before(alternative, context.second)) alternatives.push_back(*copy);
       }
       return alternatives;
     });
   }
 
  private:
-  // A rule, and the watched tokens that can follow it. There `$` stands for all other tokens.
+  // A rule, and the tokens of `relevant_` that can follow it. `$` stands for all other tokens.
   using Context = std::pair<NonterminalId, TerminalSet>;
 
   Element copy_of(NonterminalId rule, const TerminalSet& next) {
     return copies_.copy_of(resolved_.rules[rule].origin, {rule, next});
   }
 
-  std::optional<Alternative> before(const Alternative& alternative, TerminalSet next) {
+  std::optional<Alternative> copy_before(const Alternative& alternative, TerminalSet next) {
     budget_.spend(8 * alternative.size(), kLayeringTask);
     Alternative backwards;
     for (auto element = alternative.rbegin(); element != alternative.rend(); ++element) {
@@ -64,17 +64,17 @@ class Layerer {
         backwards.push_back(*element);
       } else if (const MarkedRule& rule = resolved_.rules[element->nonterminal()];
                  rule.is_guard()) {
-        std::vector<TerminalId> barred = rule.not_before;
-        std::erase_if(barred, [&](TerminalId token) {
-          return !next.contains(watched_.contains(token) ? token : kEndOfInput);
+        std::vector<TerminalId> rejected = rule.not_before;
+        std::erase_if(rejected, [&](TerminalId token) {
+          return !next.contains(relevant_.contains(token) ? token : kEndOfInput);
         });
-        if (!barred.empty()) backwards.push_back(copies_.guard(rule.origin, barred));
+        if (!rejected.empty()) backwards.push_back(copies_.guard(rule.origin, rejected));
       } else {
         backwards.push_back(copy_of(element->nonterminal(), next));
       }
       const TerminalSet all = sets_.of({&*element, 1}).lookahead(next);
       if (all.empty()) return std::nullopt;
-      next = all.intersection(watched_);
+      next = all.intersection(relevant_);
       if (next != all) next.insert(kEndOfInput);
     }
     return Alternative(backwards.rbegin(), backwards.rend());
@@ -83,11 +83,11 @@ class Layerer {
   const MarkedGrammar& resolved_;
   Budget& budget_;
   MarkedSets sets_;
-  TerminalSet watched_;
+  TerminalSet relevant_;  // the tokens that are rejected by the guards to be replaced
   RuleCopies<Context> copies_;
 };
 
-// A copy that has all the alternatives of a smaller one calls it in their place.
+// If one copy has all the alternatives of a smaller one, it calls that instead: `E -> ... | E_1`.
 void chain_layers(MarkedGrammar& marked, Budget& budget) {
   IndexVector<NonterminalId, std::set<Alternative>> whole;
   std::map<NonterminalId, std::vector<NonterminalId>> copies;  // by origin
@@ -108,7 +108,7 @@ void chain_layers(MarkedGrammar& marked, Budget& budget) {
       }
     }
     if (!below) continue;
-    std::vector<Alternative>& alternatives = marked.rules[id].alternatives;
+    Alternatives& alternatives = marked.rules[id].alternatives;
     std::erase_if(alternatives, [&](const Alternative& a) { return whole[*below].contains(a); });
     alternatives.push_back({Element::of(*below)});
   }
@@ -119,7 +119,7 @@ void chain_layers(MarkedGrammar& marked, Budget& budget) {
 MarkedGrammar layered_grammar(const MarkedGrammar& resolved, const Grammar& source,
                               Layering layering, Budget& budget) {
   MarkedGrammar layers =
-      merged_copies(Layerer(resolved, source, layering, budget).copies(), source, budget);
+      merged_copies(LayerBuilder(resolved, source, layering, budget).copies(), source, budget);
   chain_layers(layers, budget);
   return merged_copies(std::move(layers), source, budget);
 }

@@ -1,5 +1,5 @@
-// Trades guards for layers: E -> E + E | E * E | n with precedence becomes E -> E + E_1 | E_1,
-// E_1 -> E_1 * E_2 | E_2, E_2 -> n.
+// Replaces guards by layers, one rule per precedence level. `E -> E + E | E * E | n` with
+// precedence becomes `E -> E + E_1 | E_1`, `E_1 -> E_1 * E_2 | E_2`, `E_2 -> n`.
 #pragma once
 
 #include "theory/budget.hpp"
@@ -8,12 +8,12 @@
 namespace parsebench {
 
 enum class Layering {
-  operators,  // only the guards against a token that follows a left-recursive call
+  operators,  // only guards that reject an operator: a token after a left-recursive call
   all,        // also the dangling else, which gives matched and unmatched statements
 };
 
-// `resolved` is from resolved_grammar(); the result has the same parses and marks. A guard stays
-// where the same call can be followed both by a token that it bars and by one that it does not.
+// `resolved` comes from resolved_grammar(), and the result has the same parses and marks. A guard
+// remains if it can be followed both by a token that it rejects and by one that it accepts.
 MarkedGrammar layered_grammar(const MarkedGrammar& resolved, const Grammar& source,
                               Layering layering, Budget& budget);
 

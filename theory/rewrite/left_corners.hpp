@@ -1,4 +1,4 @@
-// Which rules can start with which, and so which are left-recursive together.
+// The left-corner relation: B is a left corner of A if A =>+ B α. Its cycles are left recursion.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +8,7 @@
 
 namespace parsebench {
 
-// Guards count as empty, whatever they forbid.
+// Guards count as nullable, whichever tokens they reject.
 class LeftCorners {
  public:
   explicit LeftCorners(const MarkedGrammar& marked);
@@ -17,11 +17,11 @@ class LeftCorners {
     return element.is_mark() || (element.is_nonterminal() && nullable_[element.nonterminal()]);
   }
 
-  // A rule is higher than those that it can start with, unless they can start with it too: then
-  // they are equally high. No other two rules are.
+  // A rule is higher than its left corners. Two rules have the same height exactly when each is a
+  // left corner of the other.
   const IndexVector<NonterminalId, std::size_t>& heights() const { return heights_; }
 
-  // The sets of reachable rules that can start with each other, or with themselves.
+  // The sets of reachable rules that are left-recursive through each other, or directly.
   const std::vector<std::vector<NonterminalId>>& recursive_groups() const { return groups_; }
 
  private:

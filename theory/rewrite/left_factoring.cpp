@@ -41,7 +41,7 @@ void factor_common_prefixes(Draft& draft, Budget& budget) {
       work.push_back(rest);
     }
     draft.alternatives(rule) = std::move(result);
-    if (touched.size() > 1) draft.note("factor " + draft.name(touched.front()), touched);
+    if (touched.size() > 1) draft.record_step("factor " + draft.name(touched.front()), touched);
   }
 }
 

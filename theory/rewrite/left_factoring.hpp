@@ -1,4 +1,4 @@
-// Left factoring as the textbooks have it. It keeps the order of the marks.
+// The textbook algorithm for left factoring. It keeps the order of the marks.
 #pragma once
 
 #include "theory/budget.hpp"

@@ -22,21 +22,21 @@ bool starts_with(const Alternative& alternative, NonterminalId rule) {
   return !alternative.empty() && alternative.front() == Element::of(rule);
 }
 
-// For each rule that can be empty, on demand, a rule for the rest of its language. The alternatives
-// of these start with a symbol that cannot be empty, so nothing can hide behind it.
+// Makes, on demand, a rule A' for the nonempty strings of a nullable rule A. Each alternative of A'
+// starts with a symbol that is not nullable, so A' has no hidden left recursion.
 class NonEmptyRules {
  public:
   NonEmptyRules(Draft& draft, Budget& budget) : draft_(draft), budget_(budget) {
     const LeftCorners corners(draft.marked());
     for (const NonterminalId id : draft.ids()) {
-      if (corners.nullable(Element::of(id))) of_.emplace(id, std::nullopt);
+      if (corners.nullable(Element::of(id))) non_empty_rule_.emplace(id, std::nullopt);
     }
   }
 
-  bool nullable(NonterminalId rule) const { return of_.contains(rule); }
-  void add_nullable(NonterminalId rule) { of_.emplace(rule, std::nullopt); }
+  bool nullable(NonterminalId rule) const { return non_empty_rule_.contains(rule); }
+  void add_nullable(NonterminalId rule) { non_empty_rule_.emplace(rule, std::nullopt); }
 
-  // The same sentences, less the empty one.
+  // Returns alternatives that derive the same strings, except for ε.
   Alternatives without_empty(const Alternatives& alternatives) {
     Alternatives result = split(alternatives);
     fill_pending();
@@ -51,7 +51,7 @@ class NonEmptyRules {
 
  private:
   NonterminalId declare(NonterminalId rule) {
-    std::optional<NonterminalId>& made = of_.at(rule);
+    std::optional<NonterminalId>& made = non_empty_rule_.at(rule);
     if (!made) {
       made = draft_.add_rule(rule);
       pending_.emplace_back(rule, *made);
@@ -79,7 +79,7 @@ class NonEmptyRules {
       const Alternatives whole = draft_.alternatives(rule);
       Alternatives parts = split(whole);
       draft_.alternatives(made) = std::move(parts);
-      draft_.note(
+      draft_.record_step(
           "let " + draft_.name(made) + " be " + draft_.name(rule) + " without the empty string",
           {made});
     }
@@ -87,24 +87,24 @@ class NonEmptyRules {
 
   Draft& draft_;
   Budget& budget_;
-  std::map<NonterminalId, std::optional<NonterminalId>> of_;
+  std::map<NonterminalId, std::optional<NonterminalId>> non_empty_rule_;
   std::vector<std::pair<NonterminalId, NonterminalId>> pending_;
 };
 
-class Remover {
+class RecursionRemover {
  public:
-  // With `non_empty`, what follows a recursive call may be empty.
-  Remover(Draft& draft, Budget& budget, NonEmptyRules* non_empty)
+  // If `non_empty` is given, α may be nullable in `A -> A α`.
+  RecursionRemover(Draft& draft, Budget& budget, NonEmptyRules* non_empty)
       : draft_(draft), budget_(budget), non_empty_(non_empty) {}
 
   void run(const LeftCorners& corners) {
     count_uses(corners);
     for (Group group : corners.recursive_groups()) {
-      // The last rule takes in all the others and becomes the loop. Best for that is one that the
-      // rest of the grammar calls, and that most of the group starts with.
+      // The other rules are substituted into the last one, which becomes the loop. So put last a
+      // rule that is called from outside the group, and that starts the most alternatives in it.
       std::sort(group.begin(), group.end(), [&](NonterminalId a, NonterminalId b) {
-        return std::tuple(bool(called_[a]), leads_[a], b) <
-               std::tuple(bool(called_[b]), leads_[b], a);
+        return std::tuple(bool(called_[a]), leading_uses_[a], b) <
+               std::tuple(bool(called_[b]), leading_uses_[b], a);
       });
       for (std::size_t i = 0; i < group.size(); ++i) {
         for (std::size_t j = 0; j < i; ++j) substitute_leading(group[i], group[j]);
@@ -117,7 +117,7 @@ class Remover {
  private:
   void count_uses(const LeftCorners& corners) {
     called_.assign(draft_.rule_count(), false);
-    leads_.assign(draft_.rule_count(), 0);
+    leading_uses_.assign(draft_.rule_count(), 0);
     called_[draft_.marked().start] = true;
     for (const NonterminalId id : reachable_rules(draft_.marked())) {
       for (const Alternative& alternative : draft_.alternatives(id)) {
@@ -125,7 +125,7 @@ class Remover {
           if (!alternative[i].is_nonterminal()) continue;
           const NonterminalId used = alternative[i].nonterminal();
           if (i == 0 && corners.heights()[used] == corners.heights()[id]) {
-            ++leads_[used];
+            ++leading_uses_[used];
           } else {
             called_[used] = true;
           }
@@ -153,7 +153,7 @@ class Remover {
     }
     result = draft_.simplified(std::move(result));
     draft_.alternatives(rule) = std::move(result);
-    draft_.note("substitute " + draft_.name(leader) + " in " + draft_.name(rule), {rule});
+    draft_.record_step("substitute " + draft_.name(leader) + " in " + draft_.name(rule), {rule});
   }
 
   void remove_direct(NonterminalId rule) {
@@ -179,18 +179,18 @@ class Remover {
       touched.push_back(loop);
     }
     draft_.alternatives(rule) = std::move(bases);
-    draft_.note("remove the left recursion of " + draft_.name(touched.front()), touched);
+    draft_.record_step("remove the left recursion of " + draft_.name(touched.front()), touched);
   }
 
   Draft& draft_;
   Budget& budget_;
   NonEmptyRules* non_empty_;
   IndexVector<NonterminalId, bool> called_;
-  IndexVector<NonterminalId, std::size_t> leads_;
+  IndexVector<NonterminalId, std::size_t> leading_uses_;
 };
 
-// Why Paull's algorithm alone would not do, or nothing.
-std::optional<std::string> find_obstacle(const Draft& draft, const LeftCorners& corners) {
+// Describes a case of hidden left recursion, if there is one. Paull's algorithm cannot remove it.
+std::optional<std::string> find_hidden_recursion(const Draft& draft, const LeftCorners& corners) {
   const MarkedGrammar& marked = draft.marked();
   for (const Group& group : corners.recursive_groups()) {
     for (const NonterminalId id : group) {
@@ -201,8 +201,9 @@ std::optional<std::string> find_obstacle(const Draft& draft, const LeftCorners& 
               corners.heights()[alternative[i].nonterminal()] != corners.heights()[id]) {
             continue;
           }
-          std::erase_if(alternative, [&](Element element) { return draft.is_silent(element); });
-          return fmt::format("`{} -> {}` is left-recursive behind symbols that can be empty",
+          std::erase_if(alternative,
+                        [&](Element element) { return draft.is_mark_or_guard(element); });
+          return fmt::format("`{} -> {}` has hidden left recursion (behind nullable symbols)",
                              draft.name(id), show(alternative, marked, draft.source()));
         }
       }
@@ -216,11 +217,11 @@ std::optional<std::string> find_obstacle(const Draft& draft, const LeftCorners& 
 void remove_left_recursion(Draft& draft, Budget& budget) {
   const LeftCorners corners(draft.marked());
   if (corners.recursive_groups().empty()) return;
-  if (const std::optional<std::string> obstacle = find_obstacle(draft, corners)) {
-    throw NotApplicable(*obstacle + ", so no top-down parser can give its derivations");
+  if (const std::optional<std::string> hidden = find_hidden_recursion(draft, corners)) {
+    throw NotApplicable(*hidden + ", so no top-down parser can report its derivations");
   }
-  Remover(draft, budget, nullptr).run(corners);
-  // What is left is a loop whose body can be empty.
+  RecursionRemover(draft, budget, nullptr).run(corners);
+  // Any remaining left recursion is a loop whose body is nullable, which means a cycle.
   const LeftCorners left(draft.marked());
   if (!left.recursive_groups().empty()) {
     const NonterminalId origin = draft.marked().rules[left.recursive_groups()[0][0]].origin;
@@ -236,7 +237,7 @@ void remove_any_left_recursion(Draft& draft, Budget& budget) {
     draft = std::move(trial);
     return;
   } catch (const NotApplicable&) {
-    // Without marks the empty string can be split off first.
+    // There are no marks to keep in order, so the code below can separate the empty string first.
   }
   NonEmptyRules non_empty(draft, budget);
   const LeftCorners before(draft.marked());
@@ -248,10 +249,10 @@ void remove_any_left_recursion(Draft& draft, Budget& budget) {
                                : non_empty.without_empty(whole);
       if (parts == whole) continue;
       draft.alternatives(id) = std::move(parts);
-      draft.note("split the empty string off the start of " + draft.name(id), {id});
+      draft.record_step("expand the nullable prefixes of " + draft.name(id), {id});
     }
   }
-  Remover(draft, budget, &non_empty).run(LeftCorners(draft.marked()));
+  RecursionRemover(draft, budget, &non_empty).run(LeftCorners(draft.marked()));
 }
 
 }  // namespace parsebench

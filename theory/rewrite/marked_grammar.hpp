@@ -36,10 +36,10 @@ using Alternatives = std::vector<Alternative>;
 
 struct MarkedRule {
   std::string name;
-  std::vector<Alternative> alternatives{};
+  Alternatives alternatives{};
   NonterminalId origin{};  // the user's nonterminal that this rule came from
-  // Not empty for a guard: a rule with one empty alternative, which fails if the next token is one
-  // of these (in increasing order). Guards stand where precedence or %greedy forbids a reduction.
+  // A guard is a rule with one empty alternative that fails if the next token is in this sorted
+  // list. Guards stand where precedence or %greedy forbids a reduction. Other rules have no list.
   std::vector<TerminalId> not_before{};
 
   bool is_guard() const { return !not_before.empty(); }
@@ -53,8 +53,8 @@ struct MarkedGrammar {
   IndexVector<NonterminalId, MarkedRule> rules;
   NonterminalId start;
 
-  // A mark or a guard: it reads nothing, and the order of two such does not matter.
-  bool is_silent(Element element) const {
+  // These elements read no input, so a guard can change places with a mark or another guard.
+  bool is_mark_or_guard(Element element) const {
     return element.is_mark() ||
            (element.is_nonterminal() && rules[element.nonterminal()].is_guard());
   }
@@ -65,8 +65,8 @@ bool has_guards(const MarkedGrammar& marked);
 // The grammar as written, each production followed by its mark.
 MarkedGrammar with_marks(const Grammar& grammar);
 
-// A plain grammar with a production for each alternative, in order, and the terminals and lexer of
-// `source`. Analyses of plain grammars apply to a marked one through this.
+// Returns a plain grammar with one production per alternative, in order, and with the terminals and
+// lexer of `source`. This lets the analyses of plain grammars run on a marked one.
 Grammar without_marks(const MarkedGrammar& marked, const Grammar& source);
 
 // `+ T {1} E'`

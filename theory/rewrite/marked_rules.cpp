@@ -7,7 +7,7 @@
 namespace parsebench {
 namespace {
 
-// A string of terminals or, without them, the empty string.
+// Finds the productive rules or, if `terminals` is false, the nullable ones.
 IndexVector<NonterminalId, bool> rules_that_derive(const MarkedGrammar& marked, bool terminals) {
   const auto is_terminal = [](Element element) { return element.is_terminal(); };
   std::vector<Implication> implications;
@@ -32,10 +32,10 @@ Alternative joined(std::span<const Element> front, std::span<const Element> back
   return both;
 }
 
-std::vector<Alternative> substituted(const Alternative& alternative, std::size_t position,
-                                     const std::vector<Alternative>& replacements) {
+Alternatives substituted(const Alternative& alternative, std::size_t position,
+                         const Alternatives& replacements) {
   const std::span<const Element> whole = alternative;
-  std::vector<Alternative> results;
+  Alternatives results;
   results.reserve(replacements.size());
   for (const Alternative& replacement : replacements) {
     results.push_back(
@@ -44,7 +44,7 @@ std::vector<Alternative> substituted(const Alternative& alternative, std::size_t
   return results;
 }
 
-std::size_t size_of(const std::vector<Alternative>& alternatives) {
+std::size_t size_of(const Alternatives& alternatives) {
   std::size_t size = alternatives.size();
   for (const Alternative& alternative : alternatives) size += alternative.size();
   return size;

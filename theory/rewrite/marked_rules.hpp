@@ -1,4 +1,4 @@
-// Splicing the alternatives of a marked grammar, and finding the rules that are of use.
+// Substitution in a marked grammar, and its nullable, productive and reachable rules.
 #pragma once
 
 #include <cstddef>
@@ -11,27 +11,26 @@ namespace parsebench {
 
 Alternative joined(std::span<const Element> front, std::span<const Element> back);
 
-// `alternative` once for each of `replacements`, which takes the place of the element at
-// `position`.
-std::vector<Alternative> substituted(const Alternative& alternative, std::size_t position,
-                                     const std::vector<Alternative>& replacements);
+// Returns a copy of `alternative` for each replacement of the element at `position`.
+Alternatives substituted(const Alternative& alternative, std::size_t position,
+                         const Alternatives& replacements);
 
-// Elements and alternatives, counted together.
-std::size_t size_of(const std::vector<Alternative>& alternatives);
+// The number of alternatives plus the number of their elements.
+std::size_t size_of(const Alternatives& alternatives);
 
-// Guards count as empty, whatever they forbid.
+// Guards count as nullable, whichever tokens they reject.
 IndexVector<NonterminalId, bool> nullable_rules(const MarkedGrammar& marked);
 
 // Drops the alternatives that derive no sentence.
 void drop_unproductive(MarkedGrammar& marked);
 
-// The rules that the start rule leads to, each before those that it is the first to use.
+// The rules that are reachable from the start rule, in breadth-first order.
 std::vector<NonterminalId> reachable_rules(const MarkedGrammar& marked);
 
-// The reachable rules in their order.
+// The same rules, in the order of their ids.
 std::vector<NonterminalId> rules_to_keep(const MarkedGrammar& marked);
 
-// Just these rules, in this order. They must use no others.
+// Returns a grammar of the `kept` rules, in that order. They must not use any other rule.
 MarkedGrammar only_rules(const MarkedGrammar& marked, const std::vector<NonterminalId>& kept);
 
 }  // namespace parsebench

@@ -70,7 +70,7 @@ bool MarkedSets::grow(Opening& opening, const MarkedRule& rule) const {
   bool grew = false;
   for (const Alternative& alternative : rule.alternatives) {
     Opening part = of(alternative);
-    for (const TerminalId barred : rule.not_before) part.empty_before.erase(barred);
+    for (const TerminalId rejected : rule.not_before) part.empty_before.erase(rejected);
     grew |= opening.first.unite(part.first);
     grew |= opening.empty_before.unite(part.empty_before);
   }

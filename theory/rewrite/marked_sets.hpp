@@ -1,5 +1,5 @@
-// FIRST and FOLLOW of a marked grammar. Guards make emptiness depend on the next token, so in place
-// of "nullable" stands the set of tokens before which a string can be empty.
+// FIRST and FOLLOW of a marked grammar. With guards, whether a string derives ε depends on the next
+// token, so "nullable" is replaced by `empty_before`: the next tokens for which it does.
 #pragma once
 
 #include <span>
@@ -15,7 +15,7 @@ struct Opening {
   TerminalSet first;
   TerminalSet empty_before;
 
-  // The next tokens that the string allows where `after` can follow it.
+  // The lookahead tokens that predict the string, if the tokens `after` can follow it.
   TerminalSet lookahead(const TerminalSet& after) const;
 };
 
@@ -35,7 +35,7 @@ class MarkedSets {
   // Charges the budget for work on sets of this size.
   void spend(std::size_t set_operations) const;
 
-  // For a rule made since: it is the next in order, and uses only rules that are known.
+  // Adds a rule that was made after the sets. It must have the next id and use only known rules.
   void add_rule(const MarkedRule& rule);
 
  private:

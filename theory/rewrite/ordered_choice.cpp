@@ -6,7 +6,6 @@
 #include <set>
 
 #include "theory/errors.hpp"
-#include "theory/rewrite/decisions.hpp"
 #include "theory/rewrite/flat_grammar.hpp"
 
 namespace parsebench {
@@ -16,12 +15,12 @@ constexpr std::string_view kOrderingTask = "ordering the alternatives";
 
 using Kind = FlatGrammar::Slot::Kind;
 
-// A finite automaton for a superset of the strings of one alternative: a rule may return to any of
-// its calls, as long as the alternative can reach that call. A state is a slot.
-class Outline {
+// An NFA that accepts a superset of the strings of one alternative. Its states are slots. It has no
+// stack, so a rule may return to any call of it that the alternative can reach.
+class ApproximateNfa {
  public:
   // With `follow`, the strings go on with whatever can follow the rule, up to the end of the input.
-  Outline(const FlatGrammar& flat, std::uint32_t alternative, bool follow, Budget& budget)
+  ApproximateNfa(const FlatGrammar& flat, std::uint32_t alternative, bool follow, Budget& budget)
       : flat_(flat),
         budget_(budget),
         start_(flat.alternative_starts[alternative]),
@@ -47,7 +46,7 @@ class Outline {
   std::uint32_t start() const { return start_; }
   std::uint32_t end() const { return end_; }
 
-  // The slots before a terminal, and the alternative's end, that `from` reaches without reading.
+  // The ε-closure of `from`, restricted to terminal slots and the end of the alternative.
   const std::vector<std::uint32_t>& closure(std::uint32_t from) {
     const auto [found, is_new] = closures_.try_emplace(from);
     if (!is_new) return found->second;
@@ -57,7 +56,7 @@ class Outline {
       const std::uint32_t slot = work.back();
       work.pop_back();
       if (slot == end_ || flat_.slots[slot].kind == Kind::terminal) found->second.push_back(slot);
-      for (const std::uint32_t next : silent_moves(slot)) {
+      for (const std::uint32_t next : epsilon_moves(slot)) {
         budget_.spend(4, kOrderingTask);
         if (seen.insert(next).second) work.push_back(next);
       }
@@ -72,7 +71,7 @@ class Outline {
             flat_.alternative_starts.begin() + flat_.end_alternative(rule)};
   }
 
-  std::vector<std::uint32_t> silent_moves(std::uint32_t slot) {
+  std::vector<std::uint32_t> epsilon_moves(std::uint32_t slot) {
     const Kind kind = flat_.slots[slot].kind;
     if (kind == Kind::mark) return {slot + 1};
     if (kind == Kind::nonterminal) return starts_of(slot);
@@ -88,11 +87,11 @@ class Outline {
   std::map<std::uint32_t, std::vector<std::uint32_t>> closures_;
 };
 
-// Runs both outlines side by side, and looks for the end of the earlier one.
+// Runs both NFAs on the same input, and returns whether the earlier alternative can reach its end.
 bool may_match_prefix(const FlatGrammar& flat, std::uint32_t earlier, std::uint32_t later,
                       Budget& budget) {
-  Outline prefix(flat, earlier, false, budget);
-  Outline whole(flat, later, true, budget);
+  ApproximateNfa prefix(flat, earlier, false, budget);
+  ApproximateNfa whole(flat, later, true, budget);
   std::vector<std::pair<std::uint32_t, std::uint32_t>> work{{prefix.start(), whole.start()}};
   std::set<std::pair<std::uint32_t, std::uint32_t>> seen;
   while (!work.empty()) {
@@ -112,11 +111,11 @@ bool may_match_prefix(const FlatGrammar& flat, std::uint32_t earlier, std::uint3
   return false;
 }
 
-// The rule's alternatives in a safe order, as close to the given one as may be.
-std::optional<std::vector<Alternative>> safe_order(NonterminalId rule, const MarkedGrammar& marked,
-                                                   const FlatGrammar& flat, const MarkedSets& sets,
-                                                   Budget& budget) {
-  const std::vector<Alternative>& alternatives = marked.rules[rule].alternatives;
+// Returns the rule's alternatives in a safe order, as close to the given order as possible.
+std::optional<Alternatives> safe_order(NonterminalId rule, const MarkedGrammar& marked,
+                                       const FlatGrammar& flat, const MarkedSets& sets,
+                                       Budget& budget) {
+  const Alternatives& alternatives = marked.rules[rule].alternatives;
   std::vector<TerminalSet> matches_before;
   std::vector<TerminalSet> needed_before;
   TerminalSet needed = sets.no_tokens();
@@ -129,22 +128,22 @@ std::optional<std::vector<Alternative>> safe_order(NonterminalId rule, const Mar
     needed.unite(needed_before.back());
   }
   const std::uint32_t base = flat.first_alternative(rule);
-  std::vector<std::uint32_t> left(alternatives.size());
-  std::iota(left.begin(), left.end(), 0);
+  std::vector<std::uint32_t> unplaced(alternatives.size());
+  std::iota(unplaced.begin(), unplaced.end(), 0);
   const auto may_go_first = [&](std::uint32_t i) {
     if (matches_before[i] == needed_before[i] && !overlap(needed_before[i], shared)) return true;
-    sets.spend(left.size() / 4);
-    return std::none_of(left.begin(), left.end(), [&](std::uint32_t j) {
+    sets.spend(unplaced.size() / 4);
+    return std::none_of(unplaced.begin(), unplaced.end(), [&](std::uint32_t j) {
       return i != j && overlap(matches_before[i], needed_before[j]) &&
              may_match_prefix(flat, base + i, base + j, budget);
     });
   };
-  std::vector<Alternative> ordered;
-  while (!left.empty()) {
-    const auto next = std::find_if(left.begin(), left.end(), may_go_first);
-    if (next == left.end()) return std::nullopt;
+  Alternatives ordered;
+  while (!unplaced.empty()) {
+    const auto next = std::find_if(unplaced.begin(), unplaced.end(), may_go_first);
+    if (next == unplaced.end()) return std::nullopt;
     ordered.push_back(alternatives[*next]);
-    left.erase(next);
+    unplaced.erase(next);
   }
   return ordered;
 }
@@ -159,9 +158,9 @@ OrderedChoiceForm ordered(const MarkedGrammar& marked, const Grammar& source, un
   for (const NonterminalId id : marked.rules.ids()) {
     if (auto order = safe_order(id, marked, flat, sets, budget)) {
       form.grammar.rules[id].alternatives = std::move(*order);
-    } else if (const auto clash = decider.decide(id, form.predicates[id].emplace())) {
+    } else if (const auto conflict = decider.decide(id, form.predicates[id].emplace())) {
       throw NotApplicable("no order of the alternatives is provably right: " +
-                          describe(*clash, marked, source));
+                          describe(*conflict, marked, source));
     }
   }
   return form;

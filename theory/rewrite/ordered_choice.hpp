@@ -1,9 +1,8 @@
-// A form of a grammar for parsers that take the first alternative that matches and never come back
-// to it, as in a parsing expression grammar. There `a | a b` cannot match `a b`.
+// Prepares a grammar for ordered choice, as in a parsing expression grammar: the parser takes the
+// first alternative that matches and never reconsiders, so `a | a b` cannot match `a b`.
 //
-// An alternative may stand before another if it matches no prefix of the other followed by what can
-// follow the rule. Where that holds for all pairs, the grammar is unambiguous and ordered choice
-// finds every derivation.
+// It is safe to try α before β in a rule A if α matches no prefix of β followed by what can follow
+// A. If every pair is in a safe order, the grammar is unambiguous and no derivation is lost.
 #pragma once
 
 #include <optional>
@@ -14,7 +13,7 @@ namespace parsebench {
 
 struct OrderedChoiceForm {
   MarkedGrammar grammar;  // may hold guards
-  // For a rule with no safe order: the lookahead that picks its alternative, as a predicate would.
+  // A rule that has no safe order gets a lookahead decision, which acts as a syntactic predicate.
   IndexVector<NonterminalId, std::optional<Decision>> predicates;
 };
 

@@ -1,6 +1,6 @@
-// Each nonterminal gets a copy for each LR state in which it can start. In a copy, the state at
-// each place of a production is known. A production goes if one of its shifts was removed, and gets
-// a guard against the tokens on which its reduction was removed.
+// Each nonterminal gets a copy for each LR state in which it can start, so the state at each
+// position of its productions is known. A production is dropped if one of its shifts was removed.
+// If its reduction was removed on some tokens, it gets a guard that rejects them.
 #include "theory/rewrite/resolved_grammar.hpp"
 
 #include <algorithm>
@@ -15,7 +15,7 @@
 namespace parsebench {
 namespace {
 
-// Whether A -> A β, with the terminal in FIRST(β). It can then follow A in every context.
+// Whether some `A -> A β` has the terminal in FIRST(β). It can then follow A in every context.
 bool always_follows(const Grammar& grammar, const FirstSets& sets, NonterminalId rule,
                     TerminalId terminal) {
   TerminalSet followers(grammar.terminals.size());
@@ -26,7 +26,7 @@ bool always_follows(const Grammar& grammar, const FirstSets& sets, NonterminalId
   return followers.contains(terminal);
 }
 
-// LALR(1) may see a conflict in a context that has none. That does no harm where the shift wins.
+// LALR(1) may have a conflict in a context where LR(1) has none. If the shift wins, it is harmless.
 bool lalr_resolves_alike(const Grammar& grammar, const std::vector<LrConflict>& conflicts) {
   const FirstSets sets(grammar);
   return std::all_of(conflicts.begin(), conflicts.end(), [&](const LrConflict& conflict) {
@@ -37,7 +37,7 @@ bool lalr_resolves_alike(const Grammar& grammar, const std::vector<LrConflict>& 
   });
 }
 
-// None if precedence and %greedy have nothing to resolve.
+// Returns nullopt if precedence and %greedy have nothing to resolve.
 std::optional<LrAutomaton> automaton_to_resolve(const Grammar& grammar, const Budget& budget) {
   if (!has_conflict_declarations(grammar)) return std::nullopt;
   LrAutomaton lalr = build_lr_automaton(grammar, LrKind::lalr1, budget);
@@ -51,7 +51,7 @@ std::optional<LrAutomaton> automaton_to_resolve(const Grammar& grammar, const Bu
       return build_lr_automaton(grammar, LrKind::lr1, budget);
     }
   } catch (const LimitError&) {
-    // No engine can build the canonical table then, so yacc's is the one to agree with.
+    // No engine can build the canonical table either, so agree with yacc's LALR(1) table.
   }
   return lalr;
 }
@@ -61,20 +61,20 @@ class ConflictResolver {
   ConflictResolver(const Grammar& grammar, LrAutomaton automaton, Budget& budget)
       : grammar_(grammar),
         budget_(budget),
-        raw_(std::move(automaton)),
-        resolved_(raw_),
-        lost_somewhere_(grammar.productions.size(), TerminalSet(grammar.terminals.size())) {
+        unresolved_(std::move(automaton)),
+        resolved_(unresolved_),
+        removed_lookaheads_(grammar.productions.size(), TerminalSet(grammar.terminals.size())) {
     apply_precedence(grammar, resolved_);
     apply_greedy(grammar, resolved_);
     for (const StateId state : resolved_.states.ids()) {
       for (std::size_t i = 0; i < resolved_.states[state].reductions.size(); ++i) {
-        const LrReduction& raw = raw_.states[state].reductions[i];
-        if (raw.lookahead == resolved_.states[state].reductions[i].lookahead &&
+        const LrReduction& original = unresolved_.states[state].reductions[i];
+        if (original.lookahead == resolved_.states[state].reductions[i].lookahead &&
             resolved_.states[state].forbidden.empty()) {
           continue;
         }
-        for (const TerminalId next : raw.lookahead.members()) {
-          if (!survives(state, i, next)) lost_somewhere_[raw.production].insert(next);
+        for (const TerminalId next : original.lookahead.members()) {
+          if (!survives(state, i, next)) removed_lookaheads_[original.production].insert(next);
         }
       }
     }
@@ -83,7 +83,7 @@ class ConflictResolver {
   MarkedGrammar copies() {
     copies_.copy_of(grammar_.start, StateId());
     return copies_.filled([&](NonterminalId rule, StateId state) {
-      std::vector<Alternative> alternatives;
+      Alternatives alternatives;
       for (const ProductionId id : grammar_.nonterminals[rule].productions) {
         if (auto alternative = walk(id, state)) alternatives.push_back(std::move(*alternative));
       }
@@ -109,30 +109,30 @@ class ConflictResolver {
                                                  : copies_.copy_of(symbol.nonterminal(), state));
       state = transition->target;
     }
-    const std::vector<TerminalId> barred = barred_tokens(id, state);
-    if (!barred.empty()) alternative.push_back(copies_.guard(production.lhs, barred));
+    const std::vector<TerminalId> rejected = rejected_tokens(id, state);
+    if (!rejected.empty()) alternative.push_back(copies_.guard(production.lhs, rejected));
     alternative.push_back(Element::mark(production.number));
     return alternative;
   }
 
-  // A token that cannot follow here is barred too if it is barred elsewhere, so that copies which
-  // differ in nothing else can merge.
-  std::vector<TerminalId> barred_tokens(ProductionId production, StateId id) const {
-    const LrState& state = raw_.states[id];
+  // A token that cannot follow in this state is also rejected if another state rejects it, so that
+  // copies which differ only in this can be merged.
+  std::vector<TerminalId> rejected_tokens(ProductionId production, StateId id) const {
+    const LrState& state = unresolved_.states[id];
     std::size_t reduction = 0;
     while (state.reductions[reduction].production != production) ++reduction;
-    std::vector<TerminalId> barred = lost_somewhere_[production].members();
-    std::erase_if(barred, [&](TerminalId next) {
+    std::vector<TerminalId> rejected = removed_lookaheads_[production].members();
+    std::erase_if(rejected, [&](TerminalId next) {
       return state.transition(next) == nullptr || survives(id, reduction, next);
     });
-    return barred;
+    return rejected;
   }
 
   const Grammar& grammar_;
   Budget& budget_;
-  LrAutomaton raw_;
+  LrAutomaton unresolved_;
   LrAutomaton resolved_;
-  IndexVector<ProductionId, TerminalSet> lost_somewhere_;
+  IndexVector<ProductionId, TerminalSet> removed_lookaheads_;
   RuleCopies<StateId> copies_;
 };
 

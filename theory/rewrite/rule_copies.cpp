@@ -3,13 +3,15 @@
 #include <algorithm>
 
 #include "theory/errors.hpp"
-#include "theory/rewrite/draft.hpp"
+#include "theory/rewrite/fresh_names.hpp"
+#include "theory/rewrite/marked_rules.hpp"
 #include "theory/support/interner.hpp"
 
 namespace parsebench {
 namespace {
 
-// Moore's refinement: rules stay in one class while their alternatives agree, class for class.
+// Moore's partition refinement, as for a DFA: two rules stay in one class while their alternatives
+// are equal once each nonterminal is replaced by its class.
 IndexVector<NonterminalId, std::uint32_t> classes_of(const MarkedGrammar& copies,
                                                      const std::vector<NonterminalId>& rules,
                                                      Budget& budget) {
@@ -22,7 +24,7 @@ IndexVector<NonterminalId, std::uint32_t> classes_of(const MarkedGrammar& copies
     for (const NonterminalId id : rules) {
       const MarkedRule& rule = copies.rules[id];
       signature = {rule.is_guard() ? kEnd : rule.origin.value, classes[id]};
-      for (const TerminalId barred : rule.not_before) signature.push_back(barred.value);
+      for (const TerminalId rejected : rule.not_before) signature.push_back(rejected.value);
       for (const Alternative& alternative : rule.alternatives) {
         for (const Element element : alternative) {
           const std::uint32_t value =
@@ -59,7 +61,7 @@ void give_names(MarkedGrammar& marked, const Grammar& source) {
 MarkedGrammar merged_copies(MarkedGrammar copies, const Grammar& source, Budget& budget) {
   drop_unproductive(copies);
   if (copies.rules[copies.start].alternatives.empty()) {
-    throw NotApplicable("precedence leaves the grammar without a sentence");
+    throw NotApplicable("the precedence declarations rule out every sentence of the grammar");
   }
   const std::vector<NonterminalId> rules = reachable_rules(copies);
   const IndexVector<NonterminalId, std::uint32_t> classes = classes_of(copies, rules, budget);

@@ -1,5 +1,4 @@
-// A grammar made of copies of the user's nonterminals, one for each context in which they behave
-// differently. Copies are made freely, and those that turn out alike are merged.
+// Builds a grammar with a copy of each nonterminal for each context, then merges equivalent copies.
 #pragma once
 
 #include <map>
@@ -11,8 +10,8 @@
 
 namespace parsebench {
 
-// Drops what is useless, merges the copies that derive the same trees, and names the rest: the
-// first copy of E is E, the others E_1, E_2, ... Throws NotApplicable if the start rule is useless.
+// Drops useless rules, merges the copies that derive the same trees, and names the rest: the copies
+// of E are E, E_1, E_2, ... Throws NotApplicable if the start rule derives no sentence.
 MarkedGrammar merged_copies(MarkedGrammar copies, const Grammar& source, Budget& budget);
 
 template <class Context>
@@ -39,8 +38,7 @@ class RuleCopies {
     while (!unfilled_.empty()) {
       const std::pair<NonterminalId, Context> next = std::move(unfilled_.back());
       unfilled_.pop_back();
-      std::vector<Alternative> made =
-          alternatives_of(marked_.rules[next.first].origin, next.second);
+      Alternatives made = alternatives_of(marked_.rules[next.first].origin, next.second);
       marked_.rules[next.first].alternatives = std::move(made);
     }
     return std::move(marked_);

@@ -1,9 +1,9 @@
-// Factoring through nonterminals is a subset construction. Each new rule stands for a set of
-// strings, its definition, and a set that turns up again gets the same rule, which closes loops.
+// This works like the subset construction. Each new rule stands for a set of alternatives, its
+// definition. A set that occurs again gets the same rule, which makes the new rules recursive.
 //
-// Alternatives that clash on their first token are expanded until they start alike, and are then
-// factored. A rule X that may either end or go on with the token after it absorbs what follows:
-// `X β` becomes the rule for the set {γ β : X -> γ}, where the clash is one of first tokens.
+// In a FIRST/FIRST conflict, leading nonterminals are substituted until the alternatives have a
+// common prefix, which is factored out. In a FIRST/FOLLOW conflict of X, `X β` is replaced by a new
+// rule for the set {γ β : X -> γ}, which turns the conflict into a FIRST/FIRST conflict.
 #include "theory/rewrite/subset_factoring.hpp"
 
 #include <algorithm>
@@ -14,7 +14,6 @@
 #include "theory/rewrite/decisions.hpp"
 #include "theory/rewrite/left_corners.hpp"
 #include "theory/rewrite/left_factoring.hpp"
-#include "theory/rewrite/marked_sets.hpp"
 #include "theory/support/relation.hpp"
 
 namespace parsebench {
@@ -32,7 +31,7 @@ Alternative take_common_suffix(Alternatives& group) {
   return {backwards.rbegin(), backwards.rend()};
 }
 
-// A mark may wait until the terminal after it is read: the order of the output stays the same.
+// Turns `{1} a` into `a {1}`. The marks are still output in the same order.
 void delay_past(Alternative& alternative, std::size_t from, std::size_t terminal) {
   const auto at = [&](std::size_t position) { return alternative.begin() + position; };
   std::rotate(at(from), at(terminal), at(terminal + 1));
@@ -44,22 +43,22 @@ class SubsetFactoring {
       : draft_(draft), goal_(goal), budget_(budget), base_count_(draft.rule_count()) {
     for (const NonterminalId id : draft.ids()) {
       definitions_.add(draft.alternatives(id));
-      allowance_ += kGrowthFactor * size_of(definitions_[id]);
+      growth_left_ += kGrowthFactor * size_of(definitions_[id]);
       if (!draft.marked().rules[id].is_guard()) known_.emplace(sorted(definitions_[id]), id);
     }
     heights_ = LeftCorners(draft.marked()).heights();
   }
 
   bool run() {
-    for (std::size_t round = 0; round < kMostRounds && !hopeless_; ++round) {
+    for (std::size_t round = 0; round < kMostRounds && !gave_up_; ++round) {
       sets_.emplace(draft_.marked(), draft_.source().terminals.size(), budget_);
       const std::vector<NonterminalId> undecided = undecided_rules();
       bool changed = false;
-      for (const NonterminalId id : undecided) changed |= !hopeless_ && separate_alternatives(id);
-      if (!changed && goal_.absorb) changed = absorb_followers(undecided);
-      if (!changed && !hopeless_) {
+      for (const NonterminalId id : undecided) changed |= !gave_up_ && separate_alternatives(id);
+      if (!changed && goal_.first_follow) changed = merge_with_followers(undecided);
+      if (!changed && !gave_up_) {
         inline_single_alternatives();
-        return undecided.empty() || !goal_.absorb;
+        return undecided.empty() || !goal_.first_follow;
       }
     }
     return false;
@@ -73,8 +72,8 @@ class SubsetFactoring {
 
   void grow(std::size_t size) {
     budget_.spend(4 * size, kFactoringTask);
-    hopeless_ |= size > allowance_;
-    allowance_ -= std::min(size, allowance_);
+    gave_up_ |= size > growth_left_;
+    growth_left_ -= std::min(size, growth_left_);
   }
 
   std::vector<NonterminalId> undecided_rules() {
@@ -89,7 +88,7 @@ class SubsetFactoring {
     return undecided;
   }
 
-  // Simplifying may make guards, which the tables by rule must cover too.
+  // Simplifying may add guards, and the vectors that are indexed by rule need entries for them.
   Alternatives simplified(Alternatives alternatives) {
     alternatives = draft_.simplified(std::move(alternatives));
     register_new_rules();
@@ -118,7 +117,7 @@ class SubsetFactoring {
       draft_.alternatives(found->second) = definition;
       register_new_rules();
       grow(size_of(definition));
-      made_.push_back(found->second);
+      touched_.push_back(found->second);
     }
     return found->second;
   }
@@ -129,26 +128,26 @@ class SubsetFactoring {
     return alternative[position].nonterminal();
   }
 
-  // Groups the alternatives that are linked by a common first token, or by both being empty.
-  std::vector<Alternatives> clashing_groups(Alternatives alternatives) {
-    constexpr std::uint32_t kNobody = UINT32_MAX;
-    std::vector<std::uint32_t> starts_with(draft_.source().terminals.size(), kNobody);
+  // Groups alternatives that share a first token, or that can be empty before the same token.
+  std::vector<Alternatives> conflicting_groups(Alternatives alternatives) {
+    constexpr std::uint32_t kNone = UINT32_MAX;
+    std::vector<std::uint32_t> starts_with(draft_.source().terminals.size(), kNone);
     std::vector<std::uint32_t> ends_before = starts_with;
     Relation linked(alternatives.size());
-    const auto claim = [&](std::uint32_t i, const TerminalSet& tokens, auto& owners) {
+    const auto link_by = [&](std::uint32_t i, const TerminalSet& tokens, auto& last_with) {
       const std::vector<TerminalId> members = tokens.members();
       budget_.spend(1 + members.size() / 16, kFactoringTask);
       for (const TerminalId token : members) {
-        const std::uint32_t other = std::exchange(owners[token.value], i);
-        if (other == kNobody || (!linked[other].empty() && linked[other].back() == i)) continue;
+        const std::uint32_t other = std::exchange(last_with[token.value], i);
+        if (other == kNone || (!linked[other].empty() && linked[other].back() == i)) continue;
         linked[other].push_back(i);
         linked[i].push_back(other);
       }
     };
     for (std::uint32_t i = 0; i < alternatives.size(); ++i) {
       const Opening opening = sets_->of(alternatives[i]);
-      claim(i, opening.first, starts_with);
-      claim(i, opening.empty_before, ends_before);
+      link_by(i, opening.first, starts_with);
+      link_by(i, opening.empty_before, ends_before);
     }
     std::vector<std::vector<std::uint32_t>> groups = strong_components(linked);
     for (std::vector<std::uint32_t>& group : groups) std::sort(group.begin(), group.end());
@@ -171,7 +170,7 @@ class SubsetFactoring {
     });
   }
 
-  // The leading rule that none of the others can start with, if there is any leading rule.
+  // Among the rules that start the alternatives, returns one that is not a left corner of another.
   std::optional<NonterminalId> highest_leader(const Alternatives& group) const {
     std::optional<NonterminalId> highest;
     for (const Alternative& alternative : group) {
@@ -200,102 +199,106 @@ class SubsetFactoring {
 
   // Gives the rule alternatives with distinct first tokens. Returns whether it had to change.
   bool separate_alternatives(NonterminalId rule) {
-    made_ = {rule};
-    std::vector<Alternatives> work = clashing_groups(draft_.alternatives(rule));
+    touched_ = {rule};
+    std::vector<Alternatives> work = conflicting_groups(draft_.alternatives(rule));
     if (work.size() == draft_.alternatives(rule).size()) return false;
     std::reverse(work.begin(), work.end());
     Alternatives result;
     std::string expansions;
-    while (!work.empty() && !hopeless_) {
+    while (!work.empty() && !gave_up_) {
       Alternatives group = std::move(work.back());
       work.pop_back();
       if (group.size() == 1) {
         result.push_back(std::move(group.front()));
       } else if (const auto leader = highest_leader(group); leader && !start_alike(group)) {
         expansions += (expansions.empty() ? "substitute " : ", ") + draft_.name(*leader);
-        std::vector<Alternatives> parts = clashing_groups(expanded(group, *leader));
+        std::vector<Alternatives> parts = conflicting_groups(expanded(group, *leader));
         work.insert(work.end(), parts.rbegin(), parts.rend());
       } else {
         result.push_back(factored(std::move(group), rule));
       }
     }
-    if (hopeless_) return false;
+    if (gave_up_) return false;
     draft_.alternatives(rule) = std::move(result);
-    draft_.note((expansions.empty() ? "factor " : expansions + " and factor ") + draft_.name(rule),
-                made_);
+    draft_.record_step(
+        (expansions.empty() ? "factor " : expansions + " and factor ") + draft_.name(rule),
+        touched_);
     return true;
   }
 
-  // The group starts alike, or with one terminal, or else it holds only marks: an ambiguity.
+  // The alternatives have a common prefix, or the same terminal after different marks. Otherwise
+  // they consist only of marks, which means that the grammar is ambiguous.
   Alternative factored(Alternatives group, NonterminalId parent) {
     if (!start_alike(group)) {
       for (Alternative& alternative : group) {
         const std::size_t position = draft_.first_symbol(alternative);
-        hopeless_ |= position == alternative.size();
-        if (hopeless_) return {};
+        gave_up_ |= position == alternative.size();
+        if (gave_up_) return {};
         delay_past(alternative, 0, position);
       }
     }
     Alternative prefix = take_common_prefix(group);
-    // Groups that differ only in their common ending can share a rule.
+    // With the common suffix removed, groups that differ only in that suffix share a rule.
     const Alternative suffix = take_common_suffix(group);
     prefix.push_back(Element::of(rule_for(group, parent)));
     return joined(prefix, suffix);
   }
 
-  // The tokens on which an alternative has just decided not to end, as `elements` are passed.
-  void pass(Element element, TerminalSet& open) const {
-    if (element.is_terminal()) open = sets_->no_tokens();
+  // Moves past an element. `tokens` are those on which the elements so far may either end or go on.
+  void advance(Element element, TerminalSet& tokens) const {
+    if (element.is_terminal()) tokens = sets_->no_tokens();
     if (!element.is_nonterminal()) return;
-    open = open.intersection(sets_->of(element.nonterminal()).empty_before);
-    open.unite(open_[element.nonterminal()]);
+    tokens = tokens.intersection(sets_->of(element.nonterminal()).empty_before);
+    tokens.unite(may_continue_[element.nonterminal()]);
   }
 
-  // For each rule, the tokens on which it may both end and go on, by an undecided rule at its end.
-  void find_open_ends(const std::vector<NonterminalId>& undecided) {
-    open_.assign(draft_.rule_count(), sets_->no_tokens());
+  // Finds for each rule the tokens on which it, or an undecided rule at its end, may end or go on.
+  void find_continuations(const std::vector<NonterminalId>& undecided) {
+    may_continue_.assign(draft_.rule_count(), sets_->no_tokens());
     for (const NonterminalId id : undecided) {
       const Opening& opening = sets_->of(id);
-      open_[id] = opening.first.intersection(opening.empty_before);
+      may_continue_[id] = opening.first.intersection(opening.empty_before);
     }
     for (bool changed = true; changed;) {
       changed = false;
       for (auto id = sets_->rules().rbegin(); id != sets_->rules().rend(); ++id) {
         budget_.spend(size_of(draft_.alternatives(*id)), kFactoringTask);
         for (const Alternative& alternative : draft_.alternatives(*id)) {
-          TerminalSet open = sets_->no_tokens();
-          for (const Element element : alternative) pass(element, open);
-          changed |= open_[*id].unite(open);
+          TerminalSet tokens = sets_->no_tokens();
+          for (const Element element : alternative) advance(element, tokens);
+          changed |= may_continue_[*id].unite(tokens);
         }
       }
     }
   }
 
-  // The positions of an open-ended rule and of the nearest symbol after it that it clashes with.
-  std::optional<std::pair<std::size_t, std::size_t>> find_clash(const Alternative& elements) const {
+  // Returns the positions of a rule that may end or go on at a token, and of the nearest later
+  // symbol that can start with that token.
+  std::optional<std::pair<std::size_t, std::size_t>> find_conflict(
+      const Alternative& elements) const {
     for (std::size_t from = elements.size(); from-- > 0;) {
       if (!elements[from].is_nonterminal()) continue;
-      TerminalSet open = open_[elements[from].nonterminal()];
-      for (std::size_t to = from + 1; to < elements.size() && !open.empty(); ++to) {
+      TerminalSet tokens = may_continue_[elements[from].nonterminal()];
+      for (std::size_t to = from + 1; to < elements.size() && !tokens.empty(); ++to) {
         const Opening next = sets_->of({&elements[to], 1});
-        if (overlap(open, next.first)) return std::pair(from, to);
-        open = open.intersection(next.empty_before);
+        if (overlap(tokens, next.first)) return std::pair(from, to);
+        tokens = tokens.intersection(next.empty_before);
       }
     }
     return std::nullopt;
   }
 
-  // Absorbs no more than it must: with X -> a X Y, the rule for `X Y` then recurs in itself.
-  bool absorb_followers(const std::vector<NonterminalId>& undecided) {
-    if (undecided.empty() || hopeless_) return false;
-    find_open_ends(undecided);
+  // Merges as few symbols as possible, so with `X -> a X Y` the rule for `X Y` can call itself.
+  bool merge_with_followers(const std::vector<NonterminalId>& undecided) {
+    if (undecided.empty() || gave_up_) return false;
+    find_continuations(undecided);
     bool changed = false;
     for (const NonterminalId id : sets_->rules()) {
-      for (std::size_t i = 0; i < draft_.alternatives(id).size() && !hopeless_; ++i) {
+      for (std::size_t i = 0; i < draft_.alternatives(id).size() && !gave_up_; ++i) {
         Alternative alternative = draft_.alternatives(id)[i];
-        const auto clash = find_clash(alternative);
-        if (!clash) continue;
-        auto [from, to] = *clash;
+        const auto conflict = find_conflict(alternative);
+        if (!conflict) continue;
+        auto [from, to] = *conflict;
         const auto at = [&](std::size_t position) { return alternative.begin() + position; };
         if (alternative[to].is_terminal() &&
             std::all_of(at(from + 1), at(to), [](Element e) { return e.is_mark(); })) {
@@ -303,22 +306,22 @@ class SubsetFactoring {
           to = from + 1;
         }
         const Alternative part(at(from), at(to + 1));
-        const NonterminalId open = part.front().nonterminal();
-        made_ = {id};
+        const NonterminalId leader = part.front().nonterminal();
+        touched_ = {id};
         *at(from) =
-            Element::of(rule_for(simplified(substituted(part, 0, definitions_[open])), open));
+            Element::of(rule_for(simplified(substituted(part, 0, definitions_[leader])), leader));
         alternative.erase(at(from + 1), at(to + 1));
         draft_.alternatives(id)[i] = std::move(alternative);
-        draft_.note("make one rule of `" + show(part, draft_.marked(), draft_.source()) + "` in " +
-                        draft_.name(id),
-                    made_);
+        const std::string text = show(part, draft_.marked(), draft_.source());
+        draft_.record_step("replace `" + text + "` in " + draft_.name(id) + " by a single rule",
+                           touched_);
         changed = true;
       }
     }
     return changed;
   }
 
-  // A new rule with one alternative decides nothing. Where it is used once, it goes.
+  // A new rule with one alternative makes no decision, so it is inlined if it is used only once.
   void inline_single_alternatives() {
     IndexVector<NonterminalId, std::size_t> uses(draft_.rule_count());
     for (const NonterminalId id : sets_->rules()) {
@@ -335,7 +338,7 @@ class SubsetFactoring {
           const Element element = alternative[i];
           const NonterminalId used = element.nonterminal();
           if (!element.is_nonterminal() || used.value < base_count_ || used == id ||
-              draft_.is_silent(element) || uses[used] != 1 ||
+              draft_.is_mark_or_guard(element) || uses[used] != 1 ||
               draft_.alternatives(used).size() != 1) {
             ++i;
             continue;
@@ -346,7 +349,7 @@ class SubsetFactoring {
         }
       }
       if (!changed) continue;
-      draft_.note("substitute the new rules that have one alternative in " + draft_.name(id), {id});
+      draft_.record_step("in " + draft_.name(id) + ", inline new rules with one alternative", {id});
     }
   }
 
@@ -354,14 +357,14 @@ class SubsetFactoring {
   FactoringGoal goal_;
   Budget& budget_;
   std::size_t base_count_;
-  std::size_t allowance_ = kFreeGrowth;
-  bool hopeless_ = false;
+  std::size_t growth_left_ = kFreeGrowth;
+  bool gave_up_ = false;
   std::optional<MarkedSets> sets_;
   IndexVector<NonterminalId, Alternatives> definitions_;  // expansion always starts from these
   IndexVector<NonterminalId, std::size_t> heights_;
-  IndexVector<NonterminalId, TerminalSet> open_;
+  IndexVector<NonterminalId, TerminalSet> may_continue_;
   std::map<Alternatives, NonterminalId> known_;
-  std::vector<NonterminalId> made_;  // the rules that the current step touches
+  std::vector<NonterminalId> touched_;  // the rules that the current step touches
 };
 
 }  // namespace

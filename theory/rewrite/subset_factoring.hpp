@@ -1,4 +1,4 @@
-// Left factoring through nonterminals. It keeps the order of the marks.
+// Left factoring that substitutes nonterminals to expose common prefixes. Marks keep their order.
 #pragma once
 
 #include "theory/budget.hpp"
@@ -7,13 +7,13 @@
 namespace parsebench {
 
 struct FactoringGoal {
-  unsigned k = 1;      // a rule that strong LL(k) can decide is left alone
-  bool absorb = true;  // false: conflicts between FIRST and FOLLOW are left alone
+  unsigned k = 1;            // a rule that strong LL(k) can decide is left alone
+  bool first_follow = true;  // whether to remove FIRST/FOLLOW conflicts too
 };
 
-// Rewrites a grammar without left recursion until the goal is met, and returns whether it is. It
-// gives up where two alternatives cannot be told apart, or once the grammar has grown past a bound
-// that is linear in its size. The draft is then still equivalent, but seldom of any use.
+// Rewrites a grammar without left recursion, and returns whether the goal was met. It gives up if
+// two alternatives cannot be told apart, or if the grammar outgrows a bound that is linear in its
+// size. The draft is then still equivalent, but seldom useful.
 bool factor_until_deterministic(Draft& draft, FactoringGoal goal, Budget& budget);
 
 }  // namespace parsebench

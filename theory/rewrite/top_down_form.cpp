@@ -6,8 +6,6 @@
 #include <optional>
 
 #include "theory/errors.hpp"
-#include "theory/rewrite/decisions.hpp"
-#include "theory/rewrite/guards.hpp"
 #include "theory/rewrite/layered_grammar.hpp"
 #include "theory/rewrite/left_corners.hpp"
 #include "theory/rewrite/left_factoring.hpp"
@@ -29,8 +27,7 @@ std::optional<MarkedGrammar> factored(Draft draft, unsigned k, Budget& budget) {
   return draft.finish();
 }
 
-// Lookahead into rules that keep growing is costly and seldom pays, so it gets a tenth of the
-// budget.
+// Factoring with k > 1 is slow and seldom succeeds, so it gets only a tenth of the budget.
 std::optional<MarkedGrammar> factored_with_lookahead(const Draft& draft, unsigned k,
                                                      const Budget& budget) {
   Budget share(std::max<std::uint64_t>(1, budget.millions() / 10));
@@ -39,6 +36,80 @@ std::optional<MarkedGrammar> factored_with_lookahead(const Draft& draft, unsigne
   } catch (const LimitError&) {
     return std::nullopt;
   }
+}
+
+class NextTokens {
+ public:
+  NextTokens(const TopDownForm& form, std::size_t terminal_count)
+      : form_(form), all_(terminal_count), at_end_(form.grammar.rules.size(), all_) {
+    for (std::size_t t = 0; t < terminal_count; ++t) all_.insert(TerminalId(t));
+    for (bool changed = true; changed;) {
+      changed = false;
+      for (std::size_t i = at_end_.size(); i-- > 0;) {
+        const NonterminalId id(i);
+        const Alternatives& alternatives = form.grammar.rules[id].alternatives;
+        for (std::size_t index = 0; index < alternatives.size(); ++index) {
+          TerminalSet next = at_start(id, index);
+          for (const Element element : alternatives[index]) advance(element, next);
+          changed |= at_end_[id].unite(next);
+        }
+      }
+    }
+  }
+
+  // The tokens that can come next when the alternative is taken.
+  TerminalSet at_start(NonterminalId rule, std::size_t alternative) const {
+    TerminalSet tokens = all_;
+    for (const Decision::Branch& branch : form_.decisions[rule].branches) {
+      if (branch.further.empty() && branch.alternative != alternative) {
+        tokens.erase(branch.terminal);
+      }
+    }
+    return tokens;
+  }
+
+  // Moves `next` past the element. Returns false for a guard that rejects none of those tokens.
+  bool advance(Element element, TerminalSet& next) const {
+    if (element.is_terminal()) next = all_;
+    if (!element.is_nonterminal()) return true;
+    const MarkedRule& rule = form_.grammar.rules[element.nonterminal()];
+    if (!rule.is_guard()) {
+      next = at_end_[element.nonterminal()];
+      return true;
+    }
+    const TerminalSet before = next;
+    for (const TerminalId rejected : rule.not_before) next.erase(rejected);
+    return next != before;
+  }
+
+ private:
+  const TopDownForm& form_;
+  TerminalSet all_;
+  IndexVector<NonterminalId, TerminalSet> at_end_;  // the tokens that can be next when a rule ends
+};
+
+// Removes the guards that cannot fail, given the decisions that the parser has already made.
+// In `E' -> + T G E'`, a guard G that rejects `*` is redundant if T never ends when `*` is next.
+// The result is correct even for an engine that takes any alternative on a token without a branch.
+void drop_enforced_guards(TopDownForm& form, std::size_t terminal_count) {
+  if (!has_guards(form.grammar)) return;
+  const NextTokens next_tokens(form, terminal_count);
+  for (const NonterminalId id : form.grammar.rules.ids()) {
+    Alternatives& alternatives = form.grammar.rules[id].alternatives;
+    for (std::size_t index = 0; index < alternatives.size(); ++index) {
+      TerminalSet next = next_tokens.at_start(id, index);
+      Alternative needed;
+      for (const Element element : alternatives[index]) {
+        if (next_tokens.advance(element, next)) needed.push_back(element);
+      }
+      alternatives[index] = std::move(needed);
+    }
+  }
+  const std::vector<NonterminalId> kept = rules_to_keep(form.grammar);
+  IndexVector<NonterminalId, Decision> decisions;
+  for (const NonterminalId id : kept) decisions.add(std::move(form.decisions[id]));
+  form.grammar = only_rules(form.grammar, kept);
+  form.decisions = std::move(decisions);
 }
 
 }  // namespace
@@ -53,16 +124,16 @@ TopDownForm top_down_form(const Grammar& grammar, unsigned max_k, Budget budget)
     found = factored_with_lookahead(draft, k, budget);
   }
 
-  // On failure the plainly factored grammar shows the conflict in terms close to the user's.
+  // On failure, report the conflict in the prefix-factored grammar, which is closest to the user's.
   TopDownForm form{found ? std::move(*found) : draft.finish(), {}};
   const MarkedSets sets(form.grammar, grammar.terminals.size(), budget);
   Decider decider(form.grammar, sets, k, budget);
   form.decisions.resize(form.grammar.rules.size());
   for (const NonterminalId id : form.grammar.rules.ids()) {
-    if (const std::optional<Clash> clash = decider.decide(id, form.decisions[id])) {
+    if (const std::optional<RuleConflict> conflict = decider.decide(id, form.decisions[id])) {
       throw NotApplicable(fmt::format("rewriting does not reach {}: {}",
                                       k == 1 ? "LL(1)" : fmt::format("strong LL({})", k),
-                                      describe(*clash, form.grammar, grammar)));
+                                      describe(*conflict, form.grammar, grammar)));
     }
     form.k = std::max(form.k, depth_of(form.decisions[id].branches));
   }
@@ -73,7 +144,7 @@ TopDownForm top_down_form(const Grammar& grammar, unsigned max_k, Budget budget)
 MarkedGrammar general_top_down_form(const Grammar& grammar, Budget budget) {
   const MarkedGrammar resolved = resolved_grammar(grammar, budget);
   Draft draft = without_left_recursion(grammar, resolved, budget);
-  // Layers need no guards, so they come first; but they suit only some sets of operators.
+  // Try layers first, since they need no guards. They can be made LL(1) only for some operators.
   std::optional<MarkedGrammar> form;
   if (has_guards(resolved)) {
     MarkedGrammar layers = layered_grammar(resolved, grammar, Layering::operators, budget);

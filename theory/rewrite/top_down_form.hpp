@@ -7,24 +7,23 @@
 
 namespace parsebench {
 
-// An engine may take any alternative on a token without a branch and find the error later, except
-// in a guard (MarkedRule::not_before), where it has to look. Few guards are left: those that the
-// other decisions already enforce are gone.
+// On a token without a branch, an engine may take any alternative and find the error later. It must
+// test the token only in a guard (MarkedRule::not_before). Redundant guards have been removed.
 struct TopDownForm {
   MarkedGrammar grammar;
   IndexVector<NonterminalId, Decision> decisions;
   unsigned k = 1;  // the depth of the deepest decision
 };
 
-// Its parses give the reductions that an LR parser finds for `grammar`, precedence and %greedy
-// included. A grammar that is LL(1) as written is left as it is; LL(1) is preferred to more
-// lookahead. Throws NotApplicable, with the conflict that remains, or LimitError.
+// Parsing the result gives the same reductions as an LR parser for `grammar`, with precedence and
+// %greedy. An LL(1) grammar is left as it is, and rewriting is preferred to more lookahead. Throws
+// NotApplicable, with the conflict that remains, or LimitError.
 TopDownForm top_down_form(const Grammar& grammar, unsigned max_k, Budget budget);
 
-// For top-down engines that bring their own way to choose: no left recursion, and factored as far
-// as that helps, even if conflicts remain. Its parses that pass all their guards are those that
-// precedence and %greedy allow. Alternatives that can be empty come last. Throws NotApplicable
-// (hidden left recursion, or a cycle) or LimitError.
+// For top-down engines that choose alternatives in their own way, such as by backtracking. The
+// result has no left recursion and is left-factored, but may have conflicts. Its guards enforce
+// precedence and %greedy, and nullable alternatives come last. Throws LimitError, or NotApplicable
+// for hidden left recursion or a cycle.
 MarkedGrammar general_top_down_form(const Grammar& grammar, Budget budget);
 
 }  // namespace parsebench

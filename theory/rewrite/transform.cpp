@@ -3,17 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <optional>
 
+#include "theory/analysis/classes.hpp"
+#include "theory/conflict_declarations.hpp"
 #include "theory/errors.hpp"
-#include "theory/rewrite/advice.hpp"
-#include "theory/rewrite/decisions.hpp"
 #include "theory/rewrite/layered_grammar.hpp"
 #include "theory/rewrite/left_corners.hpp"
 #include "theory/rewrite/left_factoring.hpp"
 #include "theory/rewrite/left_recursion.hpp"
 #include "theory/rewrite/resolved_grammar.hpp"
 #include "theory/rewrite/subset_factoring.hpp"
+#include "theory/rewrite/top_down_form.hpp"
+#include "theory/rewrite/unambiguous.hpp"
 #include "theory/suggest.hpp"
 
 namespace parsebench {
@@ -26,7 +27,7 @@ bool same_rules(const MarkedGrammar& a, const MarkedGrammar& b) {
                     });
 }
 
-// Plain rules for a resolved grammar, unless a guard cannot be traded for layers.
+// Turns a resolved grammar into rules without marks. Fails if layers cannot replace every guard.
 std::optional<Draft> plain_draft(MarkedGrammar marked, const Grammar& grammar, Budget& budget) {
   const bool as_written = same_rules(marked, with_marks(grammar));
   if (!as_written) marked = layered_grammar(marked, grammar, Layering::all, budget);
@@ -37,14 +38,14 @@ std::optional<Draft> plain_draft(MarkedGrammar marked, const Grammar& grammar, B
     }
   }
   Draft draft(grammar, std::move(marked));
-  draft.record_steps();
+  draft.start_recording();
   if (!as_written)
-    draft.note("turn the resolved conflicts into layers", rules_to_keep(draft.marked()));
+    draft.record_step("express precedence as layers of rules", rules_to_keep(draft.marked()));
   for (const NonterminalId id : draft.ids()) {
     const std::size_t count = draft.alternatives(id).size();
     draft.alternatives(id) = draft.simplified(draft.alternatives(id));
     if (draft.alternatives(id).size() < count) {
-      draft.note("drop what " + draft.name(id) + " repeats", {id});
+      draft.record_step("remove the duplicate alternatives of " + draft.name(id), {id});
     }
   }
   return draft;
@@ -61,15 +62,15 @@ NonterminalId rule_named(const Draft& draft, const std::string& name) {
 }
 
 void substitute(Draft& draft, NonterminalId used, NonterminalId user, Budget& budget) {
-  const std::vector<Alternative> replacements = draft.alternatives(used);
-  std::vector<Alternative> result;
+  const Alternatives replacements = draft.alternatives(used);
+  Alternatives result;
   for (const Alternative& alternative : draft.alternatives(user)) {
-    // From the right, so that the places still to do stay where they are.
-    std::vector<Alternative> versions{alternative};
+    // Go from right to left, so that a substitution does not move the remaining positions.
+    Alternatives versions{alternative};
     for (std::size_t i = alternative.size(); i-- > 0;) {
       if (alternative[i] != Element::of(used)) continue;
       budget.spend(8 * size_of(versions) * size_of(replacements), "substituting");
-      std::vector<Alternative> more;
+      Alternatives more;
       for (const Alternative& replacement : replacements) {
         for (const Alternative& version : versions) {
           more.push_back(substituted(version, i, {replacement}).front());
@@ -81,7 +82,7 @@ void substitute(Draft& draft, NonterminalId used, NonterminalId user, Budget& bu
   }
   if (result == draft.alternatives(user)) return;
   draft.alternatives(user) = draft.simplified(std::move(result));
-  draft.note("substitute " + draft.name(used) + " in " + draft.name(user), {user});
+  draft.record_step("substitute " + draft.name(used) + " in " + draft.name(user), {user});
 }
 
 void substitute_all(Draft& draft, const TransformRequest& request, Budget& budget) {
@@ -97,7 +98,7 @@ void substitute_all(Draft& draft, const TransformRequest& request, Budget& budge
   }
 }
 
-// Where factoring through nonterminals does not end, the draft is only plainly factored.
+// If factoring with substitution gives up, this factors only the common prefixes and returns false.
 bool factor(Draft& draft, FactoringGoal goal, Budget& budget) {
   Draft trial = draft;
   if (factor_until_deterministic(trial, goal, budget)) {
@@ -115,14 +116,14 @@ std::vector<std::string> ll1_conflicts(const MarkedGrammar& marked, const Gramma
   std::vector<std::string> conflicts;
   Decision decision;
   for (const NonterminalId id : marked.rules.ids()) {
-    if (const std::optional<Clash> clash = decider.decide(id, decision)) {
-      conflicts.push_back(describe(*clash, marked, source));
+    if (const std::optional<RuleConflict> conflict = decider.decide(id, decision)) {
+      conflicts.push_back(describe(*conflict, marked, source));
     }
   }
   return conflicts;
 }
 
-// Returns why, if factoring fell short of the goal `factored`.
+// If the goal is `factored` and it is not reached, returns the reason.
 std::optional<std::string> rewrite(Draft& draft, TransformGoal goal, Budget& budget) {
   switch (goal) {
     case TransformGoal::layered:
@@ -138,8 +139,8 @@ std::optional<std::string> rewrite(Draft& draft, TransformGoal goal, Budget& bud
         factor_common_prefixes(draft, budget);
         return "Only common prefixes are factored, since the grammar is left-recursive.";
       }
-      if (factor(draft, {.absorb = false}, budget)) break;
-      return "Only common prefixes are factored, since substitution did not end.";
+      if (factor(draft, {.first_follow = false}, budget)) break;
+      return "Only common prefixes are factored, since substituting nonterminals did not end.";
     case TransformGoal::ll1:
       remove_any_left_recursion(draft, budget);
       factor(draft, {}, budget);
@@ -166,39 +167,78 @@ Transformed finished(Draft& draft, TransformGoal goal, Budget& budget) {
 
 Transformed rewritten(Draft draft, const TransformRequest& request, Budget& budget) {
   substitute_all(draft, request, budget);
-  const std::optional<std::string> shortfall = rewrite(draft, request.goal, budget);
+  const std::optional<std::string> failure = rewrite(draft, request.goal, budget);
   Transformed result = finished(draft, request.goal, budget);
-  if (shortfall) {
+  if (failure) {
     result.reached = false;
     result.goal = "Full factoring";
-    result.advice = {*shortfall};
+    result.advice = {*failure};
   }
   return result;
 }
 
-// For a draft that leaves %greedy out. Further rewrites might make it LL(1), but would then let in
-// the sentences that %greedy rules out.
-Transformed short_of_ll1(Draft draft, const TransformRequest& request, Budget& budget) {
+// For a draft that ignores %greedy. Further rewrites might make it LL(1), but it would then accept
+// sentences that %greedy rules out.
+Transformed rewritten_without_greedy(Draft draft, const TransformRequest& request, Budget& budget) {
   substitute_all(draft, request, budget);
   remove_any_left_recursion(draft, budget);
   factor_common_prefixes(draft, budget);
   Transformed result = finished(draft, TransformGoal::ll1, budget);
-  if (result.reached) result.conflicts = {"the rules do not express what %greedy resolves"};
+  if (result.reached) result.conflicts = {"these rules still depend on %greedy"};
   result.reached = false;
   return result;
+}
+
+std::string describe_lr_class(const Grammar& grammar, unsigned max_k, const Budget& budget,
+                              Transformed& result) {
+  Classifier classifier(grammar, max_k, budget);
+  Verdict verdict;
+  for (const GrammarClass which : {GrammarClass::lr0, GrammarClass::slr1, GrammarClass::lalr1,
+                                   GrammarClass::lr1, GrammarClass::lrk}) {
+    verdict = classifier.verdict(which);
+    if (!verdict.holds) continue;
+    result.lr_class =
+        verdict.k ? fmt::format("LR({})", *verdict.k) : std::string(name_of(which).title);
+    return fmt::format("As written, the grammar is {}.", *result.lr_class);
+  }
+  if (verdict.proof == Verdict::Proof::hidden_left_recursion) {
+    return "As written, the grammar has hidden left recursion, so it is not LR(k) for any k.";
+  }
+  bool ambiguous = verdict.proof != Verdict::Proof::none;
+  succeeds([&] { ambiguous = ambiguous || classifier.ambiguity(); });
+  if (ambiguous) return "As written, the grammar is ambiguous, so it is not LR(k) for any k.";
+  return fmt::format("As written, the grammar is not LR(k) for k up to {}.", max_k);
+}
+
+// Says which parsers suit a grammar that could not be made LL(1): fills `lr_class` and `advice`.
+void advise(const Grammar& grammar, unsigned max_k, const Budget& budget, Transformed& result) {
+  try {
+    result.advice.push_back(describe_lr_class(grammar, max_k, budget, result));
+  } catch (const LimitError& limit) {
+    result.advice.push_back(fmt::format("The grammar's LR class is unknown: {}.", limit.what()));
+  }
+  if (!result.lr_class && has_conflict_declarations(grammar) &&
+      succeeds([&] { build_lr_table(grammar, LrKind::lalr1, budget); })) {
+    result.advice.emplace_back("Precedence or %greedy resolves all its LALR(1) conflicts.");
+  }
+  unsigned k = 0;
+  if (succeeds([&] { k = top_down_form(grammar, max_k, budget).k; })) {
+    result.advice.push_back(fmt::format(
+        "Top-down engines can still run it, with {} token{} of lookahead.", k, k == 1 ? "" : "s"));
+  }
 }
 
 }  // namespace
 
 Transformed transform(const Grammar& grammar, const TransformRequest& request, Budget budget) {
-  Grammar without_greed = grammar;
-  without_greed.greedy = false;
-  const MarkedGrammar by_precedence = resolved_grammar(without_greed, budget);
+  Grammar without_greedy = grammar;
+  without_greedy.greedy = false;
+  const MarkedGrammar by_precedence = resolved_grammar(without_greedy, budget);
   const MarkedGrammar by_both = grammar.greedy ? resolved_grammar(grammar, budget) : by_precedence;
   const bool greedy = !same_rules(by_precedence, by_both);
   // An LL(1) grammar has no conflicts for %greedy to resolve, so its effect must be in the rules.
-  const bool greed_in_rules = greedy && request.goal == TransformGoal::ll1;
-  if (greed_in_rules) {
+  const bool greedy_in_rules = greedy && request.goal == TransformGoal::ll1;
+  if (greedy_in_rules) {
     if (std::optional<Draft> draft = plain_draft(by_both, grammar, budget)) {
       Transformed result = rewritten(std::move(*draft), request, budget);
       if (result.reached) return result;
@@ -207,19 +247,19 @@ Transformed transform(const Grammar& grammar, const TransformRequest& request, B
   std::optional<Draft> draft = plain_draft(by_precedence, grammar, budget);
   if (!draft) {
     throw NotApplicable(
-        "layers of rules cannot express this grammar's precedence: what it allows depends on the "
-        "first token of a nonterminal");
+        "this grammar's precedence cannot be written as one rule per level: whether a reduction is "
+        "allowed depends on the first token of the nonterminal after it");
   }
   Transformed result =
-      (greed_in_rules ? short_of_ll1 : rewritten)(std::move(*draft), request, budget);
+      (greedy_in_rules ? rewritten_without_greedy : rewritten)(std::move(*draft), request, budget);
   result.grammar.greedy = greedy;
   if (!result.reached && request.goal == TransformGoal::ll1) {
     advise(grammar, request.max_k, Budget(budget.millions()), result);
   }
   if (greedy && !result.steps.empty()) {
     result.notes.emplace_back(
-        "%greedy is kept: the new rules derive the same sentences as the old, but it now resolves "
-        "other conflicts, and may rule out other sentences");
+        "%greedy is kept. The new rules derive the same sentences as the old ones, but their "
+        "conflicts differ, so %greedy may now rule out different sentences");
   }
   return result;
 }

@@ -1,4 +1,4 @@
-// For engines that would take one of several derivations without noticing.
+// Proves a grammar unambiguous, for engines that would silently pick one of several derivations.
 #pragma once
 
 #include "theory/budget.hpp"
@@ -7,7 +7,7 @@
 
 namespace parsebench {
 
-// Whether a construction ends without being refused or passing a limit.
+// Returns whether `construct` finishes without NotApplicable or LimitError.
 template <class Construction>
 bool succeeds(const Construction& construct) {
   try {
@@ -20,8 +20,8 @@ bool succeeds(const Construction& construct) {
   }
 }
 
-// Whether some deterministic parser takes the grammar, with its precedence and %greedy. No input
-// then has two derivations. False proves nothing.
+// Returns whether a deterministic parser can be built, with precedence and %greedy. If so, no input
+// has two derivations. A result of false does not prove that the grammar is ambiguous.
 bool proven_unambiguous(const Grammar& grammar, unsigned max_k, const Budget& budget);
 
 }  // namespace parsebench

@@ -30,7 +30,7 @@ auto if_applicable(Make make) -> std::optional<decltype(make())> {
   }
 }
 
-// Calls `check(grammar, resolved)`, and expects it to return true for some share of the grammars.
+// Calls `check(grammar, resolved)`, which must return true for `least_percent` of the grammars.
 template <class Check>
 void for_random_grammars(std::uint64_t count, std::uint64_t least_percent, Check check) {
   std::uint64_t checked = 0;
@@ -162,7 +162,7 @@ TEST(RewriteProperties, TransformsKeepTheSentencesAndReadBack) {
       const std::string text = write_grammar(result->grammar);
       SCOPED_TRACE(text);
       const Grammar read = grammar_of(text);
-      // A grammar that keeps %greedy promises only the sentences of its rules.
+      // If %greedy is kept, it may rule out different sentences, so they are not compared.
       if (read.greedy) {
         EXPECT_FALSE(goal == TransformGoal::ll1 && result->reached);
         continue;

@@ -21,7 +21,7 @@ std::string ll1_form(std::string_view text) {
   return rules_of(top_down_form(grammar, 1, Budget()).grammar, grammar);
 }
 
-std::string refusal(std::string_view text, unsigned max_k) {
+std::string error_message(std::string_view text, unsigned max_k) {
   try {
     top_down_form(grammar_of(text), max_k, Budget());
   } catch (const NotApplicable& reason) {
@@ -45,41 +45,41 @@ TEST(TopDownForm, DelaysMarksPastTerminals) {
             "A -> x y c A'\nA' -> {3} d {1} | {4} f {2}\n");
 }
 
-TEST(TopDownForm, AbsorbsWhatFollowsAList) {
+TEST(TopDownForm, RemovesTheFirstFollowConflictOfAList) {
   EXPECT_EQ(top_down_form(grammar_of("T -> ( n R O )\nR -> R , n | ε\nO -> , | ε"), 1, Budget()).k,
             1U);
 }
 
-TEST(TopDownForm, LooksFurtherWhereMarksCannotWait) {
+TEST(TopDownForm, UsesMoreLookaheadWhereMarksCannotBeDelayed) {
   const std::string text = "S -> X B\nX -> a X | ε\nB -> a b | c";
-  EXPECT_EQ(refusal(text, 1),
+  EXPECT_EQ(error_message(text, 1),
             "rewriting does not reach LL(1): X cannot choose between `a X` and `ε` on `a`");
   EXPECT_EQ(top_down_form(grammar_of(text), 4, Budget()).k, 2U);
 }
 
-TEST(TopDownForm, RefusesWhatHasNoSingleDerivationOrNoOrderOfMarks) {
-  EXPECT_EQ(refusal("S -> A | B\nA -> a\nB -> a", 4),
+TEST(TopDownForm, RefusesAmbiguityCyclesAndHiddenLeftRecursion) {
+  EXPECT_EQ(error_message("S -> A | B\nA -> a\nB -> a", 4),
             "rewriting does not reach strong LL(4): S cannot choose between `A` and `B` on `a $`");
-  EXPECT_EQ(refusal("S -> S | a", 1), "S can derive itself, so the grammar is ambiguous");
+  EXPECT_EQ(error_message("S -> S | a", 1), "S can derive itself, so the grammar is ambiguous");
   EXPECT_EQ(
-      refusal("S -> N S b | a\nN -> ε", 1),
-      "`S -> N S b` is left-recursive behind symbols that can be empty, so no top-down parser "
-      "can give its derivations");
+      error_message("S -> N S b | a\nN -> ε", 1),
+      "`S -> N S b` has hidden left recursion (behind nullable symbols), so no top-down parser "
+      "can report its derivations");
 }
 
-TEST(TopDownForm, ResolvesTheDanglingElseByGreedOrByPrecedence) {
+TEST(TopDownForm, ResolvesTheDanglingElseByGreedyOrByPrecedence) {
   const std::string form = "S -> if S S' | a {3}\nS' -> {1} | else S {2}\n";
   EXPECT_EQ(ll1_form("%greedy\nS -> if S | if S else S | a"), form);
   EXPECT_EQ(ll1_form("%nonassoc LOW\n%nonassoc else\nS -> if S %prec LOW | if S else S | a"), form);
-  EXPECT_NE(refusal("S -> if S | if S else S | a", 4), "none");
-  EXPECT_NE(refusal("%greedy\nS -> A | B\nA -> a\nB -> a", 4), "none");
+  EXPECT_NE(error_message("S -> if S | if S else S | a", 4), "none");
+  EXPECT_NE(error_message("%greedy\nS -> A | B\nA -> a\nB -> a", 4), "none");
 }
 
-TEST(TopDownForm, ClimbsPrecedence) {
+TEST(TopDownForm, GivesPrecedenceClimbing) {
   EXPECT_EQ(ll1_form("%left +\n%left *\nE -> E + E | E * E | n"),
             "E -> n {3} E'\nE' -> + E_1 {1} E' | * E_2 {2} E' | ε\n"
             "E_1 -> n {3} E_1'\nE_1' -> * E_2 {2} E_1' | ε\nE_2 -> n {3}\n");
-  EXPECT_EQ(refusal("%right not\n%left +\n%left !\nE -> not E | E + E | E ! | n", 1), "none");
+  EXPECT_EQ(error_message("%right not\n%left +\n%left !\nE -> not E | E + E | E ! | n", 1), "none");
   EXPECT_EQ(ll1_form("%left a b\nS -> a b"), "S -> a b {1}\n");
 }
 
