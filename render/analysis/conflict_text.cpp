@@ -9,22 +9,22 @@
 namespace parsebench {
 namespace {
 
-using Fate = LrConflictGroup::Fate;
+using Resolution = LrConflictGroup::Resolution;
 
 constexpr std::size_t kMostLookaheads = 8;
 constexpr std::size_t kMostItems = 4;
 constexpr std::size_t kMostInputTokens = 200;
 
-Table details() { return Table{{{}, {}, {}}}; }
+Table details_table() { return Table{{{}, {}, {}}}; }
 
 Text label(const std::string& text) { return {text, Style::faint}; }
 
-Text place(const Grammar& grammar, ProductionId production) {
+Text line_label(const Grammar& grammar, ProductionId production) {
   const std::uint32_t line = grammar.productions[production].location.line;
   return line == 0 ? Text() : label(fmt::format("line {}", line));
 }
 
-// The dot is where the parser stands, and the lookahead follows it.
+// Prints `input   if b then a • else`: the tokens already read, a dot, and the lookahead.
 void add_input(Page& page, const Grammar& grammar, const std::optional<Word>& input,
                const Word& lookahead) {
   if (!input) return;
@@ -43,9 +43,9 @@ std::string list_of_words(const Grammar& grammar, const std::vector<Word>& words
   return some_of(parts, total, kMostLookaheads, " | ");
 }
 
-void add_rivals(Page& page, const Grammar& grammar, const std::vector<LrItem>& items,
-                const std::vector<ProductionId>& reductions, bool full) {
-  Table table = details();
+void add_actions(Page& page, const Grammar& grammar, const std::vector<LrItem>& items,
+                 const std::vector<ProductionId>& reductions, bool full) {
+  Table table = details_table();
   for (const LrItem item : items) {
     if (table.rows.size() == kMostItems && !full) {
       table.rows.push_back({"", label("and " + counted(items.size() - kMostItems, "more item"))});
@@ -53,41 +53,41 @@ void add_rivals(Page& page, const Grammar& grammar, const std::vector<LrItem>& i
     }
     const bool accepts = item.production == kStartProduction;
     table.rows.push_back({label(accepts ? "accept" : "shift"), show(grammar, item),
-                          accepts ? Text() : place(grammar, item.production)});
+                          accepts ? Text() : line_label(grammar, item.production)});
   }
   for (const ProductionId production : reductions) {
     table.rows.push_back(
-        {label("reduce"), as_written(grammar, production), place(grammar, production)});
+        {label("reduce"), as_written(grammar, production), line_label(grammar, production)});
   }
   page.table(table, 4);
 }
 
-std::string_view fate_remark(Fate fate) {
+std::string_view resolution_remark(Resolution resolution) {
   constexpr std::string_view kRemarks[] = {"",
-                                           " (precedence: shift)",
-                                           " (precedence: reduce)",
-                                           " (%nonassoc: an error)",
-                                           " (precedence cuts this state off)",
-                                           " (%greedy: shift)"};
-  return kRemarks[static_cast<int>(fate)];
+                                           " (precedence chooses shift)",
+                                           " (precedence chooses reduce)",
+                                           " (%nonassoc makes it a syntax error)",
+                                           " (precedence makes this state unreachable)",
+                                           " (%greedy chooses shift)"};
+  return kRemarks[static_cast<int>(resolution)];
 }
 
 void add_summary(Page& page, const Grammar& grammar, const Analysis& analysis, LrKind kind) {
   const LrSummary& summary = analysis.automata.at(kind);
   page.section(fmt::format("{} conflicts", name_of(kind)));
   if (kind == LrKind::lalr1 && analysis.holds(GrammarClass::lr1)) {
-    page.item("They come from merging states: canonical LR(1) has none.");
+    page.item("These conflicts arise because LALR(1) merges states. Canonical LR(1) has none.");
   }
   for (const LrConflictGroup& group : summary.groups) {
     std::vector<Word> lookaheads;
     lookaheads.reserve(group.terminals.size());
     for (const TerminalId terminal : group.terminals) lookaheads.push_back({terminal});
     page.item(Text(std::string(conflict_kind(group.shifts, group.reductions.size())),
-                   group.fate == Fate::open ? Style::alert : Style::plain) +
+                   group.resolution == Resolution::unresolved ? Style::alert : Style::plain) +
               fmt::format(" in state {} on {}{}", group.state.value,
                           list_of_words(grammar, lookaheads, lookaheads.size()),
-                          fate_remark(group.fate)));
-    add_rivals(page, grammar, group.shifting_items, group.reductions, analysis.request.full);
+                          resolution_remark(group.resolution)));
+    add_actions(page, grammar, group.shifting_items, group.reductions, analysis.request.full);
     add_input(page, grammar, group.input, lookaheads[0]);
   }
   if (summary.groups.size() < summary.group_count) {
@@ -135,14 +135,14 @@ void add_ll_conflicts(Page& page, const Analysis& analysis) {
               fmt::format(" in {} on {}",
                           rule_title(grammar, grammar.productions[conflict.first].lhs),
                           list_of_words(grammar, conflict.lookaheads, conflict.lookahead_count)));
-    Table table = details();
+    Table table = details_table();
     table.rows = {
-        {label("either"), choice(grammar, conflict.first), place(grammar, conflict.first)},
-        {label("or"), choice(grammar, conflict.second), place(grammar, conflict.second)}};
+        {label("either"), choice(grammar, conflict.first), line_label(grammar, conflict.first)},
+        {label("or"), choice(grammar, conflict.second), line_label(grammar, conflict.second)}};
     page.table(table, 4);
     add_input(page, grammar, conflict.input, conflict.lookaheads[0]);
     if (conflict.kind == LlConflict::Kind::strong_only) {
-      page.indented("No single context has this conflict; FOLLOW mixes the contexts.", 4);
+      page.indented("FOLLOW mixes the nonterminal's uses; no single use has this conflict.", 4);
     }
   }
   if (conflicts.has_more) page.item("… and more; --full lists them all.");
@@ -162,7 +162,7 @@ void add_lr_conflicts(Page& page, const Grammar& grammar, const Analysis& analys
     page.item(Text(std::string(conflict_kind(conflict.shifts, conflict.reductions.size())),
                    Style::alert) +
               " on " + as_written(grammar, found->lookahead));
-    add_rivals(page, grammar, found->shifting_items, conflict.reductions, analysis.request.full);
+    add_actions(page, grammar, found->shifting_items, conflict.reductions, analysis.request.full);
     add_input(page, grammar, analysis.lrk_input, found->lookahead);
   }
 }

@@ -9,12 +9,12 @@ namespace parsebench {
 // `2 shift/reduce, 1 reduce/reduce`
 std::string show(ConflictCounts counts);
 
-// A copy for drawing, in which each EBNF group is named by its source text.
+// Returns a copy of the grammar in which each EBNF group is named by its source text.
 Grammar with_written_names(Grammar grammar);
 
 void add_ambiguity(Page& page, const Grammar& grammar, const Analysis& analysis);
 void add_ll_conflicts(Page& page, const Analysis& analysis);
-// Those of the strongest method that fails.
+// Lists the conflicts of LALR(1) or, if it has none, those of SLR(1), LR(0) or canonical LR(1).
 void add_lr_conflicts(Page& page, const Grammar& grammar, const Analysis& analysis);
 
 }  // namespace parsebench

@@ -148,8 +148,8 @@ class JsonWriter {
                             {"listed", array_of(conflicts->listed, convert)}};
   }
 
-  Json rivals(bool shifts, const std::vector<LrItem>& items,
-              const std::vector<ProductionId>& reductions) const {
+  Json actions_json(bool shifts, const std::vector<LrItem>& items,
+                    const std::vector<ProductionId>& reductions) const {
     return {{"kind", conflict_kind(shifts, reductions.size())},
             {"shift", array_of(items, [this](LrItem item) { return show(grammar_, item); })},
             {"reduce",
@@ -157,12 +157,12 @@ class JsonWriter {
   }
 
   Json group_json(const LrConflictGroup& group) const {
-    constexpr const char* kFates[] = {"open", "shift", "reduce", "error", "unreached", "greedy"};
-    Json json = rivals(group.shifts, group.shifting_items, group.reductions);
+    constexpr const char* kNames[] = {"open", "shift", "reduce", "error", "unreached", "greedy"};
+    Json json = actions_json(group.shifts, group.shifting_items, group.reductions);
     json["state"] = group.state.value;
     json["tokens"] = word(group.terminals);
     json["input"] = input(group.input);
-    json["fate"] = kFates[static_cast<int>(group.fate)];
+    json["fate"] = kNames[static_cast<int>(group.resolution)];
     return json;
   }
 
@@ -185,7 +185,7 @@ class JsonWriter {
     }
     if (const std::optional<LrkConflict>& found = analysis_.lrk_conflict) {
       Json& json = out_["lrk_conflict"] =
-          rivals(found->conflict.shifts, found->shifting_items, found->conflict.reductions);
+          actions_json(found->conflict.shifts, found->shifting_items, found->conflict.reductions);
       json["lookahead"] = word(found->lookahead);
       json["input"] = input(analysis_.lrk_input);
     }
@@ -233,13 +233,13 @@ class JsonWriter {
   Json out_;
 };
 
-// A line for each key and for each key within it; a line for each token would be unreadable.
-std::string laid_out(const Json& json, const std::string& indent) {
+// Only the two outer levels get a line per key, because a line per token would be unreadable.
+std::string format_json(const Json& json, const std::string& indent) {
   if (!json.is_object() || json.empty() || indent.size() > 2) return dump_json(json);
   std::string text;
   for (const auto& item : json.items()) {
     text += (text.empty() ? "{\n  " : ",\n  ") + indent + dump_json(Json(item.key())) + ": ";
-    text += laid_out(item.value(), indent + "  ");
+    text += format_json(item.value(), indent + "  ");
   }
   return text + "\n" + indent + "}";
 }
@@ -248,7 +248,7 @@ std::string laid_out(const Json& json, const std::string& indent) {
 
 std::string analysis_json(const Grammar& grammar, const Analysis& analysis,
                           const std::optional<FirstOf>& first_of) {
-  return laid_out(JsonWriter(grammar, analysis).write(first_of), "") + "\n";
+  return format_json(JsonWriter(grammar, analysis).write(first_of), "") + "\n";
 }
 
 }  // namespace parsebench

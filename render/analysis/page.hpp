@@ -1,4 +1,4 @@
-// Terminal text in sections, as the report of an analysis is built.
+// Collects the report of an analysis as terminal text, section by section.
 #pragma once
 
 #include <string>
@@ -17,7 +17,7 @@ class Page {
     line("");
     line(Text(title, Style::strong));
   }
-  // Lines that are already terminal text.
+  // `lines` has already been through to_terminal().
   void indented(const std::string& lines, std::size_t indent = 2) {
     for (std::size_t at = 0; at < lines.size();) {
       const std::size_t end = std::min(lines.find('\n', at), lines.size());
@@ -39,7 +39,7 @@ class Page {
   std::string text_;
 };
 
-// The first `limit` of `total` parts, and how many more there are.
+// Joins the first `limit` parts and counts the rest of `total`: `a, b and 3 more`.
 inline std::string some_of(const std::vector<std::string>& parts, std::uint64_t total,
                            std::size_t limit, const std::string& separator = ", ") {
   std::string text;

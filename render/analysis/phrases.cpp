@@ -45,13 +45,12 @@ std::string headline(const Grammar& grammar, const Analysis& analysis) {
     return grammar.name + " is ambiguous, so it is neither LL(k) nor LR(k) for any k.";
   }
   const std::string ll = claim(analysis, GrammarClass::llk);
-  const std::string lr = claim(analysis, weakest_lr(analysis));
-  if (analysis.holds(GrammarClass::llk) && analysis.holds(weakest_lr(analysis))) {
-    return fmt::format("{} {} and{}.", grammar.name, ll, lr.substr(lr.find(' ')));
-  }
-  if (analysis.holds(weakest_lr(analysis)))
+  const GrammarClass lr_class = weakest_lr(analysis);
+  const std::string lr = claim(analysis, lr_class);
+  if (!analysis.holds(lr_class)) return fmt::format("{} {}, and {}.", grammar.name, ll, lr);
+  if (!analysis.holds(GrammarClass::llk))
     return fmt::format("{} {}, but {}.", grammar.name, lr, ll);
-  return fmt::format("{} {}, and {}.", grammar.name, ll, lr);
+  return fmt::format("{} {} and{}.", grammar.name, ll, lr.substr(lr.find(' ')));
 }
 
 std::string answer(const Analysis& analysis, GrammarClass which) {
@@ -64,20 +63,13 @@ std::string answer(const Analysis& analysis, GrammarClass which) {
 }
 
 std::string_view proof_name(GrammarClass which, Proof proof) {
-  const bool mirror = which >= GrammarClass::rrk;
-  switch (proof) {
-    case Proof::none:
-      break;
-    case Proof::ambiguity:
-      return "ambiguous";
-    case Proof::cycle:
-      return "cyclic";
-    case Proof::left_recursion:
-      return mirror ? "right recursion" : "left recursion";
-    case Proof::hidden_left_recursion:
-      return mirror ? "hidden right recursion" : "hidden left recursion";
-  }
-  return "";
+  const bool mirrored_class = which >= GrammarClass::rrk;
+  constexpr std::string_view kNames[][2] = {{"", ""},
+                                            {"ambiguous", "ambiguous"},
+                                            {"cyclic", "cyclic"},
+                                            {"left recursion", "right recursion"},
+                                            {"hidden left recursion", "hidden right recursion"}};
+  return kNames[static_cast<int>(proof)][mirrored_class ? 1 : 0];
 }
 
 std::string_view name_of(Recursion::Kind kind) {
@@ -100,7 +92,7 @@ std::string choice(const Grammar& top_down, ProductionId production) {
   const std::string& group = top_down.nonterminals[rule.lhs].ebnf_text;
   if (group.empty()) return as_written(top_down, production);
   if (rule.rhs.empty() && group.ends_with('*')) return "leave the loop";
-  if (rule.rhs.empty() && group.ends_with('?')) return "skip it";
+  if (rule.rhs.empty() && group.ends_with('?')) return "skip the optional part";
   const bool loops = group.ends_with('*') || group.ends_with('+');
   const auto body =
       std::span(rule.rhs).first(rule.rhs.size() - (loops && !rule.rhs.empty() ? 1 : 0));

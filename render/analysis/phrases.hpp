@@ -14,15 +14,15 @@ std::string headline(const Grammar& grammar, const Analysis& analysis);
 // `yes, k = 2`, `no`, `not for k up to 3`, `not for any k` or `unknown`.
 std::string answer(const Analysis& analysis, GrammarClass which);
 
-// What proves that no k will do; empty if nothing does.
+// Why the grammar is not in the class for any k, such as `left recursion`. Empty without a proof.
 std::string_view proof_name(GrammarClass which, Verdict::Proof proof);
 
 std::string_view name_of(Recursion::Kind kind);
 std::string_view name_of(LlConflict::Kind kind);
 std::string_view conflict_kind(bool shifts, std::size_t reductions);
 
-// A production as one of a top-down parser's choices. In an EBNF group it is told as a move, such
-// as `repeat , item` or `leave the loop`.
+// Describes a production as a choice that a top-down parser can make. For an EBNF group this is an
+// action, such as `repeat , item` or `leave the loop`.
 std::string choice(const Grammar& top_down, ProductionId production);
 
 // `1 state`, `6,450 states`

@@ -10,7 +10,7 @@ namespace {
 
 using Reason = SetAddition::Reason;
 
-// Past this many members, a cell holds only the new ones.
+// If a set has more members than this, its cell shows only the new ones.
 constexpr std::size_t kLargestFullSet = 8;
 constexpr std::size_t kMostRounds = 24;
 constexpr std::size_t kMembersPerRow = 10;
@@ -27,7 +27,7 @@ Text set_name(SetRounds::Kind kind, const Grammar& grammar, NonterminalId nonter
   return Text(title_of(kind) + "(") + symbol_text(grammar, nonterminal) + ")";
 }
 
-// The production, with the symbol that the rule looked at underlined.
+// Shows the production, and underlines the symbol that caused the addition.
 Text production_used(const Grammar& grammar, const SetAddition& addition) {
   if (addition.reason == Reason::start) return {};
   if (addition.reason == Reason::empty) return production_text(grammar, addition.production);
@@ -113,19 +113,12 @@ Figure reasons_figure(const Grammar& grammar, const SetRounds& rounds, std::size
 
 Text reason_text(const Grammar& grammar, const SetRounds& rounds, const SetAddition& addition) {
   const bool first = rounds.kind == SetRounds::Kind::first;
-  switch (addition.reason) {
-    case Reason::start:
-      return "the start symbol";
-    case Reason::empty:
-      return "the right side can be empty";
-    case Reason::terminal:
-      return first ? "can come first" : "can come next";
-    case Reason::first:
-      return "from " + set_name(SetRounds::Kind::first, grammar, addition.source);
-    case Reason::follow:
-      break;
-  }
-  return "from " + set_name(SetRounds::Kind::follow, grammar, addition.source);
+  if (addition.reason == Reason::start) return "the start symbol";
+  if (addition.reason == Reason::empty) return "the right side can be empty";
+  if (addition.reason == Reason::terminal) return first ? "can come first" : "can come next";
+  const auto source =
+      addition.reason == Reason::first ? SetRounds::Kind::first : SetRounds::Kind::follow;
+  return "from " + set_name(source, grammar, addition.source);
 }
 
 Figures rounds_figures(const Grammar& grammar, const std::vector<SetRounds>& sets,

@@ -9,14 +9,12 @@ namespace {
 
 nlohmann::ordered_json addition_json(const Grammar& grammar, const SetRounds& rounds,
                                      const SetAddition& addition) {
-  const bool has_production = addition.reason != SetAddition::Reason::start;
+  using Json = nlohmann::ordered_json;
+  const bool is_start = addition.reason == SetAddition::Reason::start;
   return {{"round", addition.round},
           {"nonterminal", json_name(grammar, addition.set)},
-          {"member", addition.member ? nlohmann::ordered_json(json_name(grammar, *addition.member))
-                                     : nlohmann::ordered_json()},
-          {"production",
-           has_production ? nlohmann::ordered_json(grammar.productions[addition.production].number)
-                          : nlohmann::ordered_json()},
+          {"member", addition.member ? Json(json_name(grammar, *addition.member)) : Json()},
+          {"production", is_start ? Json() : Json(grammar.productions[addition.production].number)},
           {"why", reason_text(grammar, rounds, addition).plain()}};
 }
 

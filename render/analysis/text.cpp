@@ -21,10 +21,10 @@ std::string set_name(std::string_view family, std::uint64_t k) {
   return k == 1 ? std::string(family) : fmt::format("{}_{}", family, k);
 }
 
-// A comma is often a terminal, and a bar that is one gets quotes, so bars separate the words.
-std::string set_text(const Grammar& grammar, const std::string& lead,
+// Bars separate the words, since a comma is often a terminal. A terminal `|` is printed in quotes.
+std::string set_text(const Grammar& grammar, const std::string& name,
                      const std::vector<Word>& words) {
-  std::string text = printable(lead) + " = {";
+  std::string text = printable(name) + " = {";
   const std::size_t indent = std::min(text_width(text), kLineWidth / 3);
   std::size_t column = text_width(text);
   for (std::size_t i = 0; i < words.size(); ++i) {
@@ -78,20 +78,21 @@ class TextWriter {
     }
     if (const std::optional<LrConflict>& wrong = analysis_.wrongly_resolved) {
       page_.line(fmt::format(
-          "Beware: in LALR(1) state {}, precedence drops a shift of {} that canonical LR(1) keeps.",
+          "Warning: in LALR(1) state {}, precedence removes a shift of {} that canonical LR(1) "
+          "keeps, so an LALR(1) parser may reject or misparse valid input.",
           wrong->state.value, as_written(grammar_, wrong->terminal)));
     }
     const Verdict* lrk = analysis_.verdict(GrammarClass::lrk);
     if (analysis_.searched_for_ambiguity && !analysis_.ambiguity && !analysis_.recursions.cycle &&
         (lrk == nullptr || !lrk->holds)) {
-      page_.line(
-          "A bounded search found no ambiguous sentence, which does not prove that there is none.");
+      page_.line("A limited search found no ambiguous sentence, but one may still exist.");
     }
-    const auto is_open = [this](GrammarClass which) {
+    const auto might_hold = [this](GrammarClass which) {
       const Verdict* known = analysis_.verdict(which);
       return known != nullptr && !known->holds && known->proof == Verdict::Proof::none;
     };
-    if (analysis_.request.k == 1 && (is_open(GrammarClass::llk) || is_open(GrammarClass::lrk))) {
+    if (analysis_.request.k == 1 &&
+        (might_hold(GrammarClass::llk) || might_hold(GrammarClass::lrk))) {
       page_.line("More lookahead may help: try -k 2 or more.");
     }
   }
@@ -117,7 +118,7 @@ class TextWriter {
     Table table{{{}, {}, {}}};
     for (const auto& [which, verdict] : analysis_.verdicts) {
       const std::optional<LrKind> kind = automaton_kind(which);
-      std::string remark(verdict ? proof_name(which, verdict->proof) : "passed the --budget");
+      std::string remark(verdict ? proof_name(which, verdict->proof) : "needs a larger --budget");
       if (kind && verdict) remark = automaton_remark(*kind);
       table.rows.push_back(
           {std::string(name_of(which).title),
@@ -175,21 +176,20 @@ class TextWriter {
     if (analysis_.least_k.empty() || analysis_.request.k == 1) return;
     Table table{{{}}};
     for (auto at = analysis_.least_k.rbegin(); at != analysis_.least_k.rend(); ++at) {
-      table.columns.push_back(
-          {at->first == LlCondition::strong ? "without (strong)" : "with context"});
+      table.columns.push_back({at->first == LlCondition::strong ? "strong LL(k)" : "LL(k)"});
     }
     for (const NonterminalId id : top_down_.nonterminals.ids()) {
       std::vector<Text> row{Text(rule_title(top_down_, id), Style::nonterminal)};
-      bool one_will_do = true;
+      bool one_is_enough = true;
       for (auto at = analysis_.least_k.rbegin(); at != analysis_.least_k.rend(); ++at) {
         const std::optional<unsigned> k = at->second[id];
-        one_will_do &= k == 1U;
+        one_is_enough &= k == 1U;
         row.emplace_back(k ? std::to_string(*k)
                          : analysis_.recursions.left_recursive[id]
                              ? "none"
                              : fmt::format("none up to {}", analysis_.request.k));
       }
-      if (!one_will_do) table.rows.push_back(std::move(row));
+      if (!one_is_enough) table.rows.push_back(std::move(row));
     }
     if (table.rows.empty()) return;
     page_.section("The least k for each nonterminal");
@@ -208,7 +208,7 @@ class TextWriter {
     for (const Analysis::Sets& sets : analysis_.sets)
       words += sets.first.size() + sets.follow.size();
     if (words > kMostWords && !analysis_.request.full) {
-      page_.item(fmt::format("They hold {}; --full prints them.", counted(words, "word")));
+      page_.item(fmt::format("The sets have {}; --full prints them.", counted(words, "member")));
       return;
     }
     for (const bool is_first : {true, false}) {
@@ -252,7 +252,7 @@ class TextWriter {
       const Grammar drawn = with_written_names(grammar_);
       const bool has_groups = top_down_.nonterminals.back().ebnf_owner.has_value();
       if (!analysis_.ll_table || has_groups) {
-        page_.section(has_groups ? "Productions, as LR parsers read the groups" : "Productions");
+        page_.section(has_groups ? "Productions, with EBNF groups expanded for LR" : "Productions");
         page_.table(grammar_table(drawn));
       }
       table(fmt::format("{} ACTION and GOTO tables", name_of(*kind)), drawn,
@@ -280,9 +280,9 @@ std::string analysis_text(const Grammar& grammar, const Analysis& analysis, bool
 }
 
 std::string first_of_text(const Grammar& grammar, const FirstOf& first_of, std::uint64_t k) {
-  const std::string lead =
+  const std::string name =
       fmt::format("{}({})", set_name("FIRST", k), as_written(grammar, first_of.symbols));
-  return set_text(grammar, lead, first_of.words);
+  return set_text(grammar, name, first_of.words);
 }
 
 }  // namespace parsebench

@@ -7,7 +7,6 @@
 #include "render/formats/json_output.hpp"
 #include "render/formats/text.hpp"
 #include "theory/read/write_grammar.hpp"
-#include "theory/rewrite/decisions.hpp"
 
 namespace parsebench {
 namespace {
@@ -25,12 +24,12 @@ std::string transform_text(const Transformed& result, bool with_steps) {
       text += comment(fmt::format("Step {}: {}", i + 1, result.steps[i].action));
       for (const std::string& rule : result.steps[i].rules) text += comment("  " + rule);
     }
-    if (result.steps.empty()) text += comment("No step was taken.");
+    if (result.steps.empty()) text += comment("No rewriting step was applied.");
   }
   text += write_grammar(result.grammar);
   if (result.reached) return text;
   text += comment(result.goal + " was not reached." +
-                  (result.conflicts.empty() ? "" : " What remains:"));
+                  (result.conflicts.empty() ? "" : " These conflicts remain:"));
   for (std::size_t i = 0; i < std::min(result.conflicts.size(), kMostConflictsShown); ++i) {
     text += comment("  " + result.conflicts[i]);
   }
@@ -63,8 +62,8 @@ std::string top_down_text(const TopDownForm& form, const Grammar& source) {
     const MarkedRule& rule = form.grammar.rules[id];
     text += printable(show(id, form.grammar, source));
     if (rule.is_guard()) {
-      const std::vector<Symbol> barred(rule.not_before.begin(), rule.not_before.end());
-      text += "   // not before " + printable(source.show(barred));
+      const std::vector<Symbol> rejected(rule.not_before.begin(), rule.not_before.end());
+      text += "   // fails if the next token is one of: " + printable(source.show(rejected));
     } else if (const unsigned depth = depth_of(form.decisions[id].branches); depth > 1) {
       text += fmt::format("   // looks {} tokens ahead", depth);
     }

@@ -8,12 +8,12 @@
 
 namespace parsebench {
 
-// All but the rules is in comments, so the text reads back.
+// The steps and the advice are printed as comments, so the text is a valid grammar file.
 std::string transform_text(const Transformed& result, bool with_steps);
 
 std::string transform_json(const Transformed& result);
 
-// The rules with their marks, then the productions that the marks stand for.
+// Prints the rules with their marks, then the productions that the marks stand for.
 std::string top_down_text(const TopDownForm& form, const Grammar& source);
 
 }  // namespace parsebench

@@ -174,12 +174,12 @@ def test_first_of(analyze, parsebench):
     (exponential_lr0(20), []),
     (exponential_lr1(24), ["--only", "lr1"]),
 ], ids=["k", "absurd-k", "lr0", "lr1"])
-def test_what_would_blow_up_stops(parsebench, grammar, text, arguments):
+def test_exponential_constructions_stop_at_the_budget(parsebench, grammar, text, arguments):
     done = parsebench("analyze", grammar(text), "--budget", 2, *arguments, status=3)
     assert "--budget" in done.stderr and done.stdout == ""
 
 
-def test_what_was_not_asked_for_becomes_unknown(analyze, parsebench, grammar):
+def test_optional_results_over_budget_become_unknown(analyze, parsebench, grammar):
     path = grammar(exponential_lr1(24))
     found = analyze(path, "--budget", 2)
     assert found["classes"]["lr1"] and found["states"]["lr1"] is None
@@ -235,18 +235,18 @@ def test_an_lrk_conflict_names_the_item_that_shifts_its_whole_lookahead(parseben
     assert "on a c: shift in S -> • a c d" in done.stdout + done.stderr
 
 
-DOUBTFUL = "%left a\nS -> a A a | b A b | c A0\nA -> a | a a\n"
+FALSE_LOOKAHEAD = "%left a\nS -> a A a | b A b | c A0\nA -> a | a a\n"
 
 
 @pytest.mark.parametrize("arguments", [[], ["--only", "lalr1"]])
 def test_precedence_that_lalr1_resolves_wrongly_is_reported(analyze, grammar, arguments):
-    found = analyze(grammar(DOUBTFUL + "A0 -> z"), *arguments)
+    found = analyze(grammar(FALSE_LOOKAHEAD + "A0 -> z"), *arguments)
     assert found["lr_conflicts"]["lalr1"]["wrongly_settled"]
     assert found["unknown"] == {}
 
 
-def test_precedence_that_cannot_be_checked_is_not_passed(analyze, parsebench, grammar):
-    path = grammar(DOUBTFUL + exponential_lr1(24))
+def test_precedence_that_cannot_be_checked_is_unknown(analyze, parsebench, grammar):
+    path = grammar(FALSE_LOOKAHEAD + exponential_lr1(24))
     found = analyze(path, "--only", "lalr1", "--budget", 1)
     assert "--budget" in found["unknown"]["lr_conflicts.lalr1.wrongly_resolved"]
     done = parsebench("parse", path, "-", "--engine", "lalr1", "--budget", 1, stdin="b a a b",
@@ -255,7 +255,7 @@ def test_precedence_that_cannot_be_checked_is_not_passed(analyze, parsebench, gr
 
 
 @pytest.mark.parametrize("name", ["g.y", "g.yy", "g.ypp", "g.yacc"])
-def test_a_yacc_file_with_a_conflict_is_told_of_expect(parsebench, tmp_path, name):
+def test_a_yacc_file_with_a_conflict_gets_a_hint_about_expect(parsebench, tmp_path, name):
     (tmp_path / name).write_text("%%\ns : 'i' s | 'i' s 'e' s | 'a' ;\n")
     done = parsebench("parse", name, "-", "--engine", "lalr1", stdin="a", status=None)
     assert "declare %expect" in done.stdout + done.stderr

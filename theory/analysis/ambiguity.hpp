@@ -15,8 +15,8 @@ struct Ambiguity {
   std::array<std::vector<std::uint16_t>, 2> reductions;
 };
 
-// `lalr` is the LALR(1) automaton of the grammar as written. The search takes a tenth of the budget
-// and gives up quietly. It prefers short sentences.
+// `lalr` is the LALR(1) automaton before precedence is applied. The search tries short sentences
+// first, and returns nothing once it has used about a tenth of the budget.
 std::optional<Ambiguity> find_ambiguity(const Grammar& grammar, const LrAutomaton& lalr,
                                         Budget budget);
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "theory/analysis/typed_symbols.hpp"
+#include "theory/analysis/read_symbols.hpp"
 #include "theory/lr/false_lookaheads.hpp"
 #include "theory/sets/first_k.hpp"
 #include "theory/sets/shortest.hpp"
@@ -15,10 +15,10 @@ namespace {
 unsigned checked_k(const AnalysisRequest& request) {
   if (request.k <= WordSets::kMaxLength) return static_cast<unsigned>(request.k);
   throw LimitError(
-      fmt::format("-k can be at most {}, whatever the --budget", WordSets::kMaxLength));
+      fmt::format("-k can be at most {}, even with a larger --budget", WordSets::kMaxLength));
 }
 
-// By the names of their tokens, with ε first.
+// Sorts words by the names of their tokens, with ε first.
 std::vector<Word> sorted(const Grammar& grammar, std::vector<Word> words) {
   std::sort(words.begin(), words.end(), [&](const Word& a, const Word& b) {
     const auto [x, y] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
@@ -68,7 +68,7 @@ class Analyser {
       if (found != result_.automata.end() && found->second.after_greedy.total() == 0)
         weakest = kind;
     }
-    offer_lr_table(weakest);
+    request_lr_table(weakest);
     return std::move(result_);
   }
 
@@ -77,18 +77,16 @@ class Analyser {
     if (const std::optional<LrKind> kind = automaton_kind(which)) {
       summarise_lr(*kind);
       if (*kind == LrKind::lalr1) check_precedence(small_budget());
-      offer_lr_table(*kind);
+      request_lr_table(*kind);
     } else if (which == GrammarClass::lrk) {
       if (k_ == 1 && !result_.holds(which))
         attempt("states.lr1", [&] { summarise_lr(LrKind::lr1); });
       explain_lrk();
     } else if (which == GrammarClass::strong_llk || which == GrammarClass::llk) {
-      if (which == GrammarClass::llk) {
-        attempt("least_k.with_context", [&] { find_least_k(LlCondition::with_context); });
-      } else {
-        attempt("least_k.strong", [&] { find_least_k(LlCondition::strong); });
-      }
-      if (!result_.holds(which) || which == GrammarClass::strong_llk) explain_ll(k_);
+      const bool strong = which == GrammarClass::strong_llk;
+      attempt(strong ? "least_k.strong" : "least_k.with_context",
+              [&] { find_least_k(strong ? LlCondition::strong : LlCondition::with_context); });
+      if (strong || !result_.holds(which)) explain_ll(k_);
     } else if (which <= GrammarClass::ll1) {
       explain_ll(1);
     }
@@ -96,6 +94,7 @@ class Analyser {
   }
 
  private:
+  // If `work` exceeds the budget, the result `what` is recorded as unknown.
   template <class Work>
   void attempt(const std::string& what, Work work) {
     try {
@@ -105,7 +104,8 @@ class Analyser {
     }
   }
 
-  // For a check whose worst case is canonical LR(1), where that is not asked for or is too large.
+  // The check of precedence may build canonical LR(1). It gets this budget when that automaton was
+  // not requested, or is known to be too large.
   Budget small_budget() const {
     return Budget(std::max<std::uint64_t>(budget_.millions() / 50, 1));
   }
@@ -117,13 +117,13 @@ class Analyser {
     } catch (const LimitError&) {
       result_.unknown.push_back(
           {"lr_conflicts.lalr1.wrongly_resolved",
-           "whether precedence resolves LALR(1) as it does LR(1) was not checked, since the "
-           "canonical automaton is large; raise the budget with --budget MILLIONS"});
+           "the canonical LR(1) automaton is too large to check that precedence has the same "
+           "effect in LALR(1); raise the budget with --budget MILLIONS"});
     }
   }
 
   void decide(GrammarClass which) {
-    std::optional<Verdict>& verdict = result_.verdicts[which];
+    std::optional<Verdict>& verdict = result_.verdicts[which];  // stays unknown on a LimitError
     verdict = classifier_.verdict(which);
   }
 
@@ -161,14 +161,14 @@ class Analyser {
 
   void tabulate_ll(unsigned k) {
     const Grammar& grammar = result_.top_down;
-    if (!fits(grammar.nonterminals.size(), grammar.terminals.size())) return;
+    if (!is_printable(grammar.nonterminals.size(), grammar.terminals.size())) return;
     WordSets sets(budget_, fmt::format("the LL({}) table", k));
     FirstK first(grammar, k, sets);
     std::vector<WordSet> predicts;
     for (const ProductionId id : grammar.productions.ids()) predicts.push_back(first.lookahead(id));
     const std::uint64_t columns =
         std::min<std::uint64_t>(sets.count(sets.unite(predicts)), 1 << 30);
-    if (!fits(grammar.nonterminals.size(), columns)) return;
+    if (!is_printable(grammar.nonterminals.size(), columns)) return;
     sets.spend(grammar.nonterminals.size() * columns * 4);
     Analysis::LlTable table{k, {}};
     for (const WordSet words : predicts) table.predicts.push_back(sets.words(words));
@@ -187,17 +187,17 @@ class Analyser {
     result_.lrk_input = ShortestYields(grammar_).yield(result_.lrk_conflict->stack);
   }
 
-  void offer_lr_table(LrKind kind) {
+  void request_lr_table(LrKind kind) {
     const std::size_t rows = result_.automata.at(kind).resolved.states.size();
     const std::size_t columns = grammar_.terminals.size() + grammar_.nonterminals.size();
-    if (!fits(rows, columns)) return;
+    if (!is_printable(rows, columns)) return;
     attempt("lr_table", [&] {
       Budget(budget_).spend(rows * columns * 4, fmt::format("the {} table", name_of(kind)));
       result_.lr_table = kind;
     });
   }
 
-  bool fits(std::uint64_t rows, std::uint64_t columns) const {
+  bool is_printable(std::uint64_t rows, std::uint64_t columns) const {
     constexpr std::uint64_t kMostColumns = 50;
     return result_.request.full ||
            (columns <= kMostColumns && rows * columns <= Analysis::kMostTableCells);
@@ -230,7 +230,7 @@ Analysis analyze(const Grammar& grammar, const AnalysisRequest& request) {
 }
 
 FirstOf first_of(const Grammar& grammar, std::string_view symbols, const AnalysisRequest& request) {
-  FirstOf result{read_typed_symbols(grammar, symbols), {}};
+  FirstOf result{read_symbols(grammar, symbols), {}};
   WordSets sets(request.budget, fmt::format("FIRST_{}", request.k));
   FirstK first(grammar, checked_k(request), sets);
   result.words = sorted(grammar, sets.words(first.first_of(result.symbols)));

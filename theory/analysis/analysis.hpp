@@ -19,7 +19,7 @@ struct AnalysisRequest {
   Budget budget{};
 };
 
-// What belongs to a class that was not asked about is absent.
+// With `request.only`, the results that concern other classes are left empty.
 struct Analysis {
   static constexpr std::size_t kListedConflicts = 20;
   static constexpr std::size_t kMostTableCells = 4000;
@@ -30,19 +30,19 @@ struct Analysis {
     std::vector<Word> follow;
   };
   struct LlTable {
-    unsigned k = 1;  // the least for strong LL(k), else for LL(k), else the greatest
+    unsigned k = 1;  // the least k for strong LL(k), else for LL(k), else the largest tried
     IndexVector<ProductionId, std::vector<Word>> predicts;
   };
   struct Unknown {
-    std::string what;  // its place in the JSON, such as `states.lr1`
+    std::string what;  // the key of the result in the JSON, such as `states.lr1`
     std::string why;
   };
 
   AnalysisRequest request;
-  std::map<GrammarClass, std::optional<Verdict>> verdicts{};  // no verdict: unknown
+  std::map<GrammarClass, std::optional<Verdict>> verdicts{};  // nullopt means unknown
   std::vector<Unknown> unknown{};
 
-  // Nonterminals and productions from here to `ll_table` are those of `top_down`.
+  // From here to `ll_table`, the ids of nonterminals and productions refer to `top_down`.
   Grammar top_down;
   Recursions recursions;
   IndexVector<NonterminalId, Sets> sets{};
@@ -51,7 +51,7 @@ struct Analysis {
   std::optional<LlTable> ll_table{};
 
   std::map<LrKind, LrSummary> automata{};
-  std::size_t lr0_states = 0;                    // 0: no automaton was needed
+  std::size_t lr0_states = 0;                    // 0 if no automaton was needed
   std::optional<LrKind> lr_table{};              // the weakest without conflicts, else LALR(1)
   std::optional<LrConflict> wrongly_resolved{};  // in LALR(1); see false_lookaheads.hpp
   std::optional<LrkConflict> lrk_conflict{};
@@ -64,9 +64,9 @@ struct Analysis {
   bool holds(GrammarClass which) const;
 };
 
-// What the request names, and what every other result rests on, must fit the budget, or else this
-// throws LimitError: the LALR(1) automaton, the sets, the LL classes, LR(k) for k above 1, and all
-// about the `only` class. Anything else that passes its budget is noted in `unknown`.
+// Throws LimitError if an essential result exceeds the budget: the LALR(1) automaton, FIRST and
+// FOLLOW, the LL classes, LR(k) for k above 1, or the verdict and automaton of the `only` class.
+// Any other result that exceeds the budget is listed in `unknown`.
 Analysis analyze(const Grammar& grammar, const AnalysisRequest& request);
 
 // FIRST_k of symbols that the user typed, such as `X Y` or `aAb`. Throws InputError or LimitError.

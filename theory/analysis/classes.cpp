@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "theory/lr/canonical.hpp"
-
 namespace parsebench {
 
 using Proof = Verdict::Proof;
@@ -37,9 +35,7 @@ const LeastK& Classifier::least_k(LlCondition condition) {
 const LrAutomaton& Classifier::automaton(LrKind kind) {
   return automata_[kind].get([&] {
     if (kind == LrKind::lalr1) return build_lr_automaton(grammar_, kind, budget_);
-    const LrAutomaton& cores = automaton(LrKind::lalr1);
-    return kind == LrKind::lr1 ? build_canonical_lr1(grammar_, cores, budget_)
-                               : with_lookaheads(grammar_, cores, kind, budget_);
+    return with_lookaheads(grammar_, automaton(LrKind::lalr1), kind, budget_);
   });
 }
 
@@ -87,7 +83,7 @@ bool Classifier::has_no_conflicts(LrKind kind) {
   return find_conflicts(grammar_, automaton(kind), 1).empty();
 }
 
-// Merging states makes only reduce/reduce conflicts, so LALR(1) usually has the answer.
+// Merging LR(1) states adds only reduce/reduce conflicts, so LALR(1) usually gives the answer.
 bool Classifier::is_lr1() {
   if (proof_against_lr() != Proof::none) return false;
   return lr1_.get([&] {
@@ -138,11 +134,9 @@ Verdict Classifier::decide(GrammarClass which) {
     case GrammarClass::llk:
       return llk(LlCondition::with_context);
     case GrammarClass::lr0:
-      return {has_no_conflicts(LrKind::lr0)};
     case GrammarClass::slr1:
-      return {has_no_conflicts(LrKind::slr1)};
     case GrammarClass::lalr1:
-      return {has_no_conflicts(LrKind::lalr1)};
+      return {has_no_conflicts(automaton_kind(which).value())};
     case GrammarClass::lr1:
       return {is_lr1()};
     case GrammarClass::lrk:
@@ -159,12 +153,11 @@ Verdict Classifier::verdict(GrammarClass which) {
   try {
     return decide(which);
   } catch (const LimitError& error) {
-    const bool mirror_class = which >= GrammarClass::rrk;
     if (!known_ambiguous_ && automata_[LrKind::lalr1].known() != nullptr && ambiguity()) {
       return {.proof = Proof::ambiguity};
     }
-    throw LimitError(
-        fmt::format("{}{}", mirror_class ? "for the mirrored grammar, " : "", error.what()));
+    if (which < GrammarClass::rrk) throw;
+    throw LimitError(fmt::format("with the grammar's right sides reversed, {}", error.what()));
   }
 }
 

@@ -1,4 +1,4 @@
-// Which classes a grammar belongs to, as it is written: precedence and %greedy play no part.
+// Decides which LL and LR classes a grammar belongs to. Precedence and %greedy are ignored.
 //
 //   Classifier classifier(grammar, 2, Budget());
 //   if (classifier.is(GrammarClass::lrk) && !classifier.is(GrammarClass::llk)) ...
@@ -58,38 +58,38 @@ inline constexpr std::array<ClassName, 12> kClasses{{
 
 inline const ClassName& name_of(GrammarClass which) { return kClasses[static_cast<int>(which)]; }
 bool has_parameter_k(GrammarClass which);
-// The automaton that decides the class, for the four classes that have one.
+// The automaton that decides LR(0), SLR(1), LALR(1) or LR(1). Other classes have none.
 std::optional<LrKind> automaton_kind(GrammarClass which);
 
 struct Verdict {
-  // Why no k at all will do. In a mirror class the recursion is on the right.
+  // Why the grammar is not in the class for any k. For RR and RL, read "right" for "left".
   enum class Proof { none, ambiguity, cycle, left_recursion, hidden_left_recursion };
 
   bool holds = false;
-  std::optional<unsigned> k{};  // the least, from 1, if the class holds and has the parameter
+  std::optional<unsigned> k{};  // the least k >= 1, if the class holds and has a parameter k
   Proof proof = Proof::none;
 };
 
-// Computes only what a question needs, and remembers it. Each construction gets a copy of the
-// budget, and any function may throw LimitError.
+// Computes results on demand and caches them. Each construction gets its own copy of the budget,
+// and any function may throw LimitError.
 class Classifier {
  public:
-  // `grammar` outlives it. `max_k` is the bound for the classes that have a parameter.
+  // `grammar` must outlive the classifier. `max_k` is the largest k that is tried.
   Classifier(const Grammar& grammar, unsigned max_k, Budget budget);
 
   Verdict verdict(GrammarClass which);
   bool is(GrammarClass which) { return verdict(which).holds; }
 
-  // The grammar that the LL classes, `recursions` and `least_k` speak of: see loop_form().
+  // The LL classes, `recursions` and `least_k` refer to this grammar, which loop_form() makes.
   const Grammar& top_down() const { return top_down_; }
   const Recursions& recursions() const { return recursions_; }
   const LeastK& least_k(LlCondition condition);
 
   const LrAutomaton& automaton(LrKind kind);
-  // Set once the verdict on LR(k), with k above 1, has taken the construction and failed.
+  // The first conflict, if verdict() has built an LR(k) automaton for k above 1 and found one.
   std::optional<LrkConflict> lrk_conflict() const;
 
-  // The search is not cheap, so verdicts use it only if it was asked for or all else is too large.
+  // The search is slow. Verdicts use it only after a call of this, or when they exceed the budget.
   const std::optional<Ambiguity>& ambiguity();
 
  private:

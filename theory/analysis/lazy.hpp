@@ -1,4 +1,4 @@
-// A value that is computed when first needed. A computation that passed its budget is not repeated.
+// A value that is computed when first needed. A LimitError is cached too, and is thrown again.
 #pragma once
 
 #include <optional>
@@ -13,11 +13,11 @@ class Lazy {
  public:
   template <class Compute>
   const T& get(Compute compute) {
-    if (refusal_) throw LimitError(*refusal_);
+    if (limit_message_) throw LimitError(*limit_message_);
     try {
       return value_ ? *value_ : value_.emplace(compute());
     } catch (const LimitError& error) {
-      refusal_ = error.what();
+      limit_message_ = error.what();
       throw;
     }
   }
@@ -26,7 +26,7 @@ class Lazy {
 
  private:
   std::optional<T> value_;
-  std::optional<std::string> refusal_;
+  std::optional<std::string> limit_message_;
 };
 
 }  // namespace parsebench

@@ -13,12 +13,12 @@ ContextSearch::ContextSearch(FirstK& first, const std::vector<NonterminalId>& wa
       if (symbol.is_nonterminal()) users[symbol.nonterminal()].push_back(production.lhs);
     }
   }
-  for (std::vector<NonterminalId> open = wanted; !open.empty();) {
-    const NonterminalId id = open.back();
-    open.pop_back();
+  for (std::vector<NonterminalId> work = wanted; !work.empty();) {
+    const NonterminalId id = work.back();
+    work.pop_back();
     if (leads_to_wanted_[id]) continue;
     leads_to_wanted_[id] = true;
-    open.insert(open.end(), users[id].begin(), users[id].end());
+    work.insert(work.end(), users[id].begin(), users[id].end());
   }
   const Context start{grammar.start, first.sets().single(kEndOfInput)};
   seen_.intern({{start.nonterminal.value, start.follow.value}});

@@ -11,7 +11,7 @@
 
 namespace parsebench {
 
-// Visits each context once, in the order of the shortest w. It spends the budget of the WordSets.
+// Visits each context once, shortest w first (Dijkstra's algorithm). It uses the WordSets' budget.
 class ContextSearch {
  public:
   struct Context {
@@ -19,12 +19,12 @@ class ContextSearch {
     WordSet follow;
   };
 
-  // Only nonterminals that are, or lead to, one of `wanted` are visited.
+  // Visits only the `wanted` nonterminals and those whose derivations can contain one of them.
   ContextSearch(FirstK& first, const std::vector<NonterminalId>& wanted);
 
   std::optional<Context> next();
 
-  // The shortest w of the context that next() gave last, unless it is too long to spell out.
+  // The shortest w of the context that next() last returned, or nothing if it is too long.
   std::optional<Word> input() const;
 
  private:

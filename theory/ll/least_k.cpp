@@ -11,35 +11,36 @@
 namespace parsebench {
 namespace {
 
-bool clashes(FirstK& first, NonterminalId nonterminal, WordSet context) {
+bool has_conflict(FirstK& first, NonterminalId nonterminal, WordSet context) {
   return first.sets().overlap(first.lookaheads(nonterminal, context)) != kNoWords;
 }
 
-// Those of `open` whose productions k tokens tell apart. Contexts can be exponentially many, so
-// they are enumerated only for nonterminals that neither of two cheaper tests decides.
-std::vector<NonterminalId> decided(FirstK& first, LlCondition condition,
-                                   const std::vector<NonterminalId>& open) {
+// Returns the nonterminals whose productions k tokens tell apart. There can be exponentially many
+// contexts, so they are enumerated only when two cheaper tests give no answer.
+std::vector<NonterminalId> decided_by_k(FirstK& first, LlCondition condition,
+                                        const std::vector<NonterminalId>& undecided) {
   std::vector<NonterminalId> passed;
-  std::vector<NonterminalId> doubtful;
-  for (const NonterminalId id : open) {
-    if (clashes(first, id, kEmptyWord)) continue;  // then it does in every context
-    if (!clashes(first, id, first.follow(id))) {
+  std::vector<NonterminalId> need_contexts;
+  for (const NonterminalId id : undecided) {
+    if (has_conflict(first, id, kEmptyWord)) continue;  // then every context has it
+    if (!has_conflict(first, id, first.follow(id))) {
       passed.push_back(id);
     } else if (condition == LlCondition::with_context && first.k() > 1) {
-      doubtful.push_back(id);  // for k = 1 the two conditions are the same
+      need_contexts.push_back(id);  // for k = 1 the two conditions are the same
     }
   }
-  if (doubtful.empty()) return passed;
+  if (need_contexts.empty()) return passed;
 
-  std::set<NonterminalId> unrefuted(doubtful.begin(), doubtful.end());
-  ContextSearch search(first, doubtful);
-  while (!unrefuted.empty()) {
+  std::set<NonterminalId> conflict_free(need_contexts.begin(), need_contexts.end());
+  ContextSearch search(first, need_contexts);
+  while (!conflict_free.empty()) {
     const std::optional<ContextSearch::Context> context = search.next();
     if (!context) break;
     const NonterminalId id = context->nonterminal;
-    if (unrefuted.contains(id) && clashes(first, id, context->follow)) unrefuted.erase(id);
+    if (conflict_free.contains(id) && has_conflict(first, id, context->follow))
+      conflict_free.erase(id);
   }
-  passed.insert(passed.end(), unrefuted.begin(), unrefuted.end());
+  passed.insert(passed.end(), conflict_free.begin(), conflict_free.end());
   return passed;
 }
 
@@ -48,20 +49,20 @@ std::vector<NonterminalId> decided(FirstK& first, LlCondition condition,
 LeastK least_k(const Grammar& grammar, LlCondition condition, unsigned max_k, Budget budget) {
   LeastK least(grammar.nonterminals.size());
   const Recursions recursions(grammar);
-  std::vector<NonterminalId> open;
+  std::vector<NonterminalId> undecided;
   for (const NonterminalId id : grammar.nonterminals.ids()) {
     if (grammar.nonterminals[id].productions.size() == 1) {
       least[id] = 1;
-    } else if (!recursions.left_recursive[id]) {  // no k tells a left recursion from its way out
-      open.push_back(id);
+    } else if (!recursions.left_recursive[id]) {  // no k is enough for left recursion
+      undecided.push_back(id);
     }
   }
   WordSets sets(budget, fmt::format("the {}LL({}) test",
                                     condition == LlCondition::strong ? "strong " : "", max_k));
-  for (unsigned k = 1; k <= max_k && !open.empty(); ++k) {
+  for (unsigned k = 1; k <= max_k && !undecided.empty(); ++k) {
     FirstK first(grammar, k, sets);
-    for (const NonterminalId id : decided(first, condition, open)) least[id] = k;
-    std::erase_if(open, [&](NonterminalId id) { return least[id].has_value(); });
+    for (const NonterminalId id : decided_by_k(first, condition, undecided)) least[id] = k;
+    std::erase_if(undecided, [&](NonterminalId id) { return least[id].has_value(); });
   }
   return least;
 }

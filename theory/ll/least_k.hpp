@@ -8,21 +8,20 @@
 
 namespace parsebench {
 
-// With context, a parser knows what can follow this occurrence of a nonterminal: full LL(k).
-// Without, it knows only FOLLOW_k: strong LL(k).
+// Full LL(k) (`with_context`) uses the tokens that can follow this occurrence of a nonterminal.
+// Strong LL(k) uses FOLLOW_k, which is the union over all occurrences.
 enum class LlCondition { strong, with_context };
 
-// For each nonterminal, the fewest tokens (from 1) that tell its productions apart, if any number
-// up to the bound does.
+// For each nonterminal, the least k in 1..max_k that tells its productions apart, if there is one.
 using LeastK = IndexVector<NonterminalId, std::optional<unsigned>>;
 
 // Throws LimitError.
 LeastK least_k(const Grammar& grammar, LlCondition condition, unsigned max_k, Budget budget);
 
-// For the user's own nonterminals of a loop_form(): the most that each, or a group in it, needs.
+// For each of the user's nonterminals in a loop_form(), the largest k that it or its groups need.
 LeastK with_groups(const Grammar& loop_form, const LeastK& least);
 
-// What the grammar as a whole needs.
+// The k that the whole grammar needs, or nullopt if some nonterminal has none.
 std::optional<unsigned> greatest(const LeastK& least);
 
 }  // namespace parsebench

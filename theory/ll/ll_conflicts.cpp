@@ -11,17 +11,17 @@
 namespace parsebench {
 namespace {
 
-// The first `limit` pairs of the nonterminal's productions that break the strong condition.
-std::vector<LlConflict> clashing_pairs(FirstK& first, NonterminalId id, std::size_t limit) {
+// Returns the first `limit` pairs of the nonterminal's productions that violate strong LL(k).
+std::vector<LlConflict> conflicting_pairs(FirstK& first, NonterminalId id, std::size_t limit) {
   WordSets& sets = first.sets();
   const std::vector<ProductionId>& productions = first.grammar().nonterminals[id].productions;
   if (productions.size() < 2) return {};
   const std::vector<WordSet> lookaheads = first.lookaheads(id, first.follow(id));
-  const WordSet contested = sets.overlap(lookaheads);
+  const WordSet shared = sets.overlap(lookaheads);
   std::vector<std::size_t> involved;
   std::vector<LlConflict> pairs;
   for (std::size_t j = 0; j < productions.size(); ++j) {
-    if (sets.intersect(lookaheads[j], contested) == kNoWords) continue;
+    if (sets.intersect(lookaheads[j], shared) == kNoWords) continue;
     for (const std::size_t i : involved) {
       if (pairs.size() == limit) return pairs;
       if (sets.intersect(lookaheads[i], lookaheads[j]) == kNoWords) continue;
@@ -33,8 +33,8 @@ std::vector<LlConflict> clashing_pairs(FirstK& first, NonterminalId id, std::siz
   return pairs;
 }
 
-// Fills in the words on which the two productions clash in this context, if there are any.
-bool clash_in(FirstK& first, WordSet context, LlConflict& conflict) {
+// Returns whether the two productions conflict in this context and, if so, stores the lookaheads.
+bool conflicts_in(FirstK& first, WordSet context, LlConflict& conflict) {
   WordSets& sets = first.sets();
   const WordSet one = first.first_from(conflict.first, 0, context);
   const WordSet common = sets.intersect(one, first.first_from(conflict.second, 0, context));
@@ -45,21 +45,21 @@ bool clash_in(FirstK& first, WordSet context, LlConflict& conflict) {
 }
 
 void find_inputs(FirstK& first, std::vector<LlConflict>& conflicts) {
-  std::map<NonterminalId, std::vector<LlConflict*>> open;
+  std::map<NonterminalId, std::vector<LlConflict*>> without_input;
   std::vector<NonterminalId> wanted;
   for (LlConflict& conflict : conflicts) {
     wanted.push_back(first.grammar().productions[conflict.first].lhs);
-    open[wanted.back()].push_back(&conflict);
-    clash_in(first, first.follow(wanted.back()), conflict);
+    without_input[wanted.back()].push_back(&conflict);
+    conflicts_in(first, first.follow(wanted.back()), conflict);
   }
   ContextSearch search(first, wanted);
-  while (!open.empty()) {
+  while (!without_input.empty()) {
     const std::optional<ContextSearch::Context> context = search.next();
     if (!context) return;
-    const auto found = open.find(context->nonterminal);
-    if (found == open.end()) continue;
+    const auto found = without_input.find(context->nonterminal);
+    if (found == without_input.end()) continue;
     for (LlConflict*& conflict : found->second) {
-      if (!clash_in(first, context->follow, *conflict)) continue;
+      if (!conflicts_in(first, context->follow, *conflict)) continue;
       const WordSet one = first.first_from(conflict->first, 0);
       const bool alike =
           first.sets().intersect(one, first.first_from(conflict->second, 0)) != kNoWords;
@@ -68,7 +68,7 @@ void find_inputs(FirstK& first, std::vector<LlConflict>& conflicts) {
       conflict = nullptr;
     }
     std::erase(found->second, nullptr);
-    if (found->second.empty()) open.erase(found);
+    if (found->second.empty()) without_input.erase(found);
   }
 }
 
@@ -82,8 +82,8 @@ LlConflicts find_ll_conflicts(const Grammar& grammar, unsigned k, std::size_t li
   std::size_t nonterminals = 0;
   for (const NonterminalId id : grammar.nonterminals.ids()) {
     if (nonterminals > limit) break;
-    // One more than can be listed shows that the list is incomplete.
-    const auto pairs = clashing_pairs(first, id, limit == SIZE_MAX ? limit : limit + 1);
+    // Finding one conflict beyond the limit shows that the list is incomplete.
+    const auto pairs = conflicting_pairs(first, id, limit == SIZE_MAX ? limit : limit + 1);
     for (std::size_t i = 0; i < pairs.size(); ++i) ranked.emplace_back(i, pairs[i]);
     nonterminals += pairs.empty() ? 0 : 1;
   }

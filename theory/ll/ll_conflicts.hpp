@@ -1,4 +1,4 @@
-// Why a grammar is not LL(k), or not strong LL(k): pairs of productions that k tokens leave open.
+// Finds LL(k) and strong LL(k) conflicts: pairs of productions that k tokens cannot tell apart.
 #pragma once
 
 #include <optional>
@@ -12,8 +12,8 @@ namespace parsebench {
 
 struct LlConflict {
   enum class Kind {
-    first_first,   // both productions can begin alike
-    first_follow,  // one can end early, and what follows it looks like the other
+    first_first,   // both productions can begin with the same tokens
+    first_follow,  // one can end early, and the tokens after it can also predict the other
     strong_only,   // no single context has the conflict, but FOLLOW_k mixes the contexts
   };
   static constexpr std::size_t kMaxLookaheads = 8;
@@ -21,10 +21,10 @@ struct LlConflict {
   Kind kind = Kind::strong_only;
   ProductionId first;
   ProductionId second;
-  // Words that predict both, the first kMaxLookaheads of `lookahead_count`.
+  // The first kMaxLookaheads of the `lookahead_count` words that predict both productions.
   std::vector<Word> lookaheads{};
   std::uint64_t lookahead_count = 0;
-  // A shortest input after which the parser has to choose, with any of those words ahead.
+  // A shortest input after which the parser must choose between them on one of those words.
   std::optional<Word> input{};
 };
 
@@ -34,8 +34,7 @@ struct LlConflicts {
   bool has_more = false;
 };
 
-// Lists at most `limit`, and takes one from each nonterminal before a second from any.
-// Throws LimitError.
+// Lists at most `limit` conflicts, spread over as many nonterminals as possible. Throws LimitError.
 LlConflicts find_ll_conflicts(const Grammar& grammar, unsigned k, std::size_t limit, Budget budget);
 
 }  // namespace parsebench

@@ -9,7 +9,7 @@
 namespace parsebench {
 
 struct LlTable {
-  // The productions to predict, in file order: none is an error, more than one a conflict.
+  // The productions to predict, in file order. An empty cell is an error; several are a conflict.
   IndexVector<NonterminalId, IndexVector<TerminalId, std::vector<ProductionId>>> cells;
 
   bool has_conflicts() const;

@@ -29,7 +29,7 @@ class LoopFormBuilder {
       location_ = production.location;
       form_.add_production({owner_, copy(production.rhs), production.number, {}, location_});
     }
-    for (Production& production : of_groups_) {
+    for (Production& production : group_productions_) {
       production.number = form_.productions.back().number + 1;
       form_.add_production(std::move(production));
     }
@@ -53,7 +53,7 @@ class LoopFormBuilder {
     return form_.nonterminals.add({name, {}, location_, text, owner_});
   }
 
-  // The group is H -> H α | β, where the α, if any, are repeated.
+  // The group is stored as `H -> H α | β`. Each α is repeated, and each β comes first.
   NonterminalId copy_group(NonterminalId id) {
     const Nonterminal& group = source_.nonterminals[id];
     const NonterminalId head = declare(group.name, group.ebnf_text);
@@ -72,7 +72,7 @@ class LoopFormBuilder {
     const auto add = [this](NonterminalId lhs, std::vector<Sequence>& bodies, const Sequence& end) {
       for (Sequence& body : bodies) {
         body.insert(body.end(), end.begin(), end.end());
-        of_groups_.push_back({lhs, std::move(body), 0, {}, location_});
+        group_productions_.push_back({lhs, std::move(body), 0, {}, location_});
       }
     };
     if (repeated.empty()) {
@@ -86,7 +86,7 @@ class LoopFormBuilder {
       add(head, first, {loop});
     }
     add(loop, repeated, {loop});
-    of_groups_.push_back({loop, {}, 0, {}, location_});
+    group_productions_.push_back({loop, {}, 0, {}, location_});
     return head;
   }
 
@@ -94,7 +94,7 @@ class LoopFormBuilder {
   Direction direction_;
   Grammar form_;
   IndexVector<NonterminalId, NonterminalId> ids_;  // of the user's nonterminals in `form_`
-  std::vector<Production> of_groups_;
+  std::vector<Production> group_productions_;
   NonterminalId owner_;  // of the production being copied
   Location location_;
 };

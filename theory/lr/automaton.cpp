@@ -30,7 +30,7 @@ std::vector<LrAction> LrState::actions(TerminalId terminal) const {
       found.push_back({Kind::reduce, reduction.production.value});
     }
   }
-  // As in Bison, the error replaces another reduction, but does not hide a conflict between two.
+  // As in Bison, a %nonassoc error overrides one reduction, but not a reduce/reduce conflict.
   if (found.size() < 2 && std::count(forbidden.begin(), forbidden.end(), terminal) > 0) {
     return {{Kind::forbidden}};
   }

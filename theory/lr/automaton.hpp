@@ -19,7 +19,7 @@
 
 namespace parsebench {
 
-// S' -> S. It is not among the grammar's productions: use right_side() for any item's.
+// The production S' -> S. It is not in `grammar.productions`, but right_side() accepts it.
 inline constexpr ProductionId kStartProduction{UINT32_MAX};
 
 struct LrItem {
@@ -45,11 +45,11 @@ struct LrState {
   std::vector<LrTransition> gotos;      // by nonterminal
   std::vector<LrReduction> reductions;  // by production
   bool accepts = false;
-  std::vector<TerminalId> forbidden;  // errors that %nonassoc made; see conflicts.hpp
+  std::vector<TerminalId> forbidden;  // errors due to %nonassoc; see resolve_conflicts.hpp
 
   const LrTransition* transition(Symbol symbol) const;  // null if there is none
 
-  // Every action of an ACTION cell, the shift first: none is an error, several are a conflict.
+  // The actions of one ACTION cell, with the shift first. An empty list means a syntax error.
   std::vector<LrAction> actions(TerminalId terminal) const;
 };
 
@@ -58,10 +58,10 @@ struct LrAutomaton {
   IndexVector<StateId, LrState> states;
 };
 
-// The automaton of the grammar as written; conflicts.hpp applies precedence. Throws LimitError.
+// Ignores precedence, which resolve_conflicts.hpp applies afterwards. Throws LimitError.
 LrAutomaton build_lr_automaton(const Grammar& grammar, LrKind kind, Budget budget);
 
-// The same, from an automaton of any kind but lr1 that no precedence was applied to.
+// The same, but reuses the states of `core`, which must not be LR(1) or have precedence applied.
 LrAutomaton with_lookaheads(const Grammar& grammar, LrAutomaton core, LrKind kind, Budget budget);
 
 // `LALR(1)`
@@ -71,10 +71,10 @@ std::string_view name_of(LrKind kind);
 std::optional<Symbol> next_symbol(const Grammar& grammar, LrItem item);
 std::vector<Symbol> right_side(const Grammar& grammar, ProductionId production);
 
-// The kernel, then the items that it predicts.
+// Returns the kernel, followed by the items that it predicts.
 std::vector<LrItem> closure(const Grammar& grammar, std::span<const LrItem> kernel);
 
-// The start symbol's name with as many primes as make it new.
+// The name of S': the start symbol's name, with primes added until no symbol has that name.
 std::string augmented_start_name(const Grammar& grammar);
 
 // `E -> E • + T`

@@ -8,18 +8,18 @@
 namespace parsebench {
 namespace {
 
-// Among the state's shifts, or its gotos.
-std::size_t place_of(const LrState& state, Symbol symbol) {
+// The index in `state.shifts` for a terminal, and in `state.gotos` for a nonterminal.
+std::size_t transition_index(const LrState& state, Symbol symbol) {
   return state.transition(symbol) - (symbol.is_terminal() ? state.shifts : state.gotos).data();
 }
 
-// A state predicts just the nonterminals that it has a goto on.
+// The closure has items for exactly the nonterminals on which the state has a goto.
 std::uint32_t predicted_slot(const LrState& state, Symbol nonterminal) {
-  return state.kernel.size() + place_of(state, nonterminal);
+  return state.kernel.size() + transition_index(state, nonterminal);
 }
 
-// Kernels are sorted with S' -> S first, and its index wraps round to 0.
-std::uint32_t in_kernel(const LrState& state, LrItem item) {
+// S' -> S comes first in a kernel. Adding 1 wraps its id, UINT32_MAX, round to 0.
+std::uint32_t kernel_index(const LrState& state, LrItem item) {
   const auto key = [](LrItem i) { return std::pair(i.production.value + 1, i.dot); };
   return std::partition_point(state.kernel.begin(), state.kernel.end(),
                               [&](LrItem other) { return key(other) < key(item); }) -
@@ -27,7 +27,7 @@ std::uint32_t in_kernel(const LrState& state, LrItem item) {
 }
 
 std::uint32_t slot_of(const Grammar& grammar, const LrState& state, LrItem item) {
-  if (item.dot > 0 || item.production == kStartProduction) return in_kernel(state, item);
+  if (item.dot > 0 || item.production == kStartProduction) return kernel_index(state, item);
   return predicted_slot(state, grammar.productions[item.production].lhs);
 }
 
@@ -57,10 +57,11 @@ const CanonicalLr::Plan& CanonicalLr::plan_of(StateId core) {
     const LrState& target = cores_.states[transition.target];
     const auto move = move_of.emplace(*next, plan.moves.size());
     if (move.second) {
-      plan.moves.push_back(
-          {transition, place_of(state, *next), std::vector<std::uint32_t>(target.kernel.size())});
+      plan.moves.push_back({transition, transition_index(state, *next),
+                            std::vector<std::uint32_t>(target.kernel.size())});
     }
-    plan.moves[move.first->second].slots[in_kernel(target, {item.production, item.dot + 1})] = slot;
+    plan.moves[move.first->second].slots[kernel_index(target, {item.production, item.dot + 1})] =
+        slot;
     if (next->is_terminal()) continue;
     const std::uint32_t to = predicted_slot(state, *next);
     const auto flow = flow_of.emplace(std::pair(slot, to), plan.flows.size());
@@ -81,7 +82,7 @@ const CanonicalLr::Plan& CanonicalLr::plan_of(StateId core) {
     if (!next || next->is_nonterminal()) continue;
     parts[slot_of(grammar, state, item)].push_back(first_.first_from(item.production, item.dot));
   }
-  for (const std::vector<WordSet>& part : parts) plan.shifted.push_back(sets_.unite(part));
+  for (const std::vector<WordSet>& part : parts) plan.shift_words.push_back(sets_.unite(part));
   return plans_[core] = std::move(plan);
 }
 
@@ -123,8 +124,8 @@ std::optional<CanonicalLr::State> CanonicalLr::next() {
     const Interner::Entry target = states_.intern(key);
     sets_.spend((target.is_new ? 16 : 3) + key.size() / 4);
     const Symbol symbol = move.transition.symbol;
-    (symbol.is_terminal() ? state.shifts : state.gotos)[move.place] = {symbol,
-                                                                       StateId(target.index)};
+    std::vector<LrTransition>& transitions = symbol.is_terminal() ? state.shifts : state.gotos;
+    transitions[move.index] = {symbol, StateId(target.index)};
   }
   return state;
 }
@@ -132,7 +133,7 @@ std::optional<CanonicalLr::State> CanonicalLr::next() {
 WordSet CanonicalLr::shifts_on(const State& state) {
   const LrState& core = cores_.states[state.core];
   std::vector<WordSet> parts{core.accepts ? sets_.single(kEndOfInput) : kNoWords};
-  const std::vector<WordSet>& shifted = plans_[state.core].shifted;
+  const std::vector<WordSet>& shifted = plans_[state.core].shift_words;
   for (std::size_t slot = 0; slot < shifted.size(); ++slot) {
     parts.push_back(sets_.concatenate(shifted[slot], state.contexts[slot], first_.k()));
   }

@@ -11,8 +11,8 @@
 
 namespace parsebench {
 
-// Makes the states one at a time, so that a caller can stop at the first conflict and keep only
-// what it needs. It spends the budget of the WordSets.
+// Builds the states one at a time, so that a caller can stop at the first conflict and keep only
+// what it needs. It uses the budget of the WordSets.
 class CanonicalLr {
  public:
   struct State {
@@ -23,10 +23,10 @@ class CanonicalLr {
     std::vector<WordSet> contexts;    // by slot; see Plan
   };
 
-  // `cores` has the LR(0) states, with no precedence applied. Both arguments outlive this.
+  // `cores` has the LR(0) states, with no precedence applied. Both arguments must outlive this.
   CanonicalLr(const LrAutomaton& cores, FirstK& first);
 
-  // State 0, 1, 2, ..., then nothing.
+  // Returns the states in the order of their numbers, then nullopt.
   std::optional<State> next();
 
   // The lookahead words on which the state shifts or accepts.
@@ -35,8 +35,8 @@ class CanonicalLr {
   std::vector<LrItem> items_that_shift(const State& state, const Word& word);
 
  private:
-  // How lookahead flows within a core. A slot holds the lookahead of one kernel item, or that which
-  // all the predicted items of one nonterminal share.
+  // How lookaheads propagate within a core. A slot holds one set of lookaheads. Each kernel item
+  // has a slot, and the closure items `A -> • α` of each nonterminal A share one.
   struct Plan {
     struct Flow {
       std::uint32_t from;
@@ -45,7 +45,7 @@ class CanonicalLr {
     };
     struct Move {
       LrTransition transition;
-      std::size_t place;                 // in the core's shifts or gotos
+      std::size_t index;                 // in the core's shifts or gotos
       std::vector<std::uint32_t> slots;  // for each kernel item of the target
     };
 
@@ -53,7 +53,7 @@ class CanonicalLr {
     std::vector<Flow> flows;
     std::vector<Move> moves;  // in the order of the items
     std::vector<std::uint32_t> reduction_slots;
-    std::vector<WordSet> shifted;  // by slot: FIRST_k of what its items go on to shift
+    std::vector<WordSet> shift_words;  // by slot: FIRST_k(a β) of its items `A -> α • a β`
   };
 
   const Plan& plan_of(StateId core);

@@ -9,6 +9,21 @@
 namespace parsebench {
 namespace {
 
+// The terminals on which the state has more than one action.
+std::vector<TerminalId> conflicting_terminals(const Grammar& grammar, const LrState& state) {
+  const bool shifts = state.accepts || !state.shifts.empty();
+  if (state.reductions.size() < (shifts ? 1 : 2)) return {};
+  TerminalSet taken = shifted_terminals(grammar, state);
+  TerminalSet conflicting(grammar.terminals.size());
+  for (const LrReduction& reduction : state.reductions) {
+    conflicting.unite(taken.intersection(reduction.lookahead));
+    taken.unite(reduction.lookahead);
+  }
+  return conflicting.members();
+}
+
+}  // namespace
+
 TerminalSet shifted_terminals(const Grammar& grammar, const LrState& state) {
   TerminalSet shifted(grammar.terminals.size());
   if (state.accepts) shifted.insert(kEndOfInput);
@@ -16,28 +31,13 @@ TerminalSet shifted_terminals(const Grammar& grammar, const LrState& state) {
   return shifted;
 }
 
-// The terminals on which the state has more than one action.
-std::vector<TerminalId> contested_terminals(const Grammar& grammar, const LrState& state) {
-  const bool shifts = state.accepts || !state.shifts.empty();
-  if (state.reductions.size() < (shifts ? 1 : 2)) return {};
-  TerminalSet taken = shifted_terminals(grammar, state);
-  TerminalSet contested(grammar.terminals.size());
-  for (const LrReduction& reduction : state.reductions) {
-    contested.unite(taken.intersection(reduction.lookahead));
-    taken.unite(reduction.lookahead);
-  }
-  return contested.members();
-}
-
-}  // namespace
-
 void for_each_conflict(const Grammar& grammar, const LrAutomaton& automaton,
                        const std::function<bool(const LrConflict&)>& visit) {
   LrConflict conflict;
   for (const StateId id : automaton.states.ids()) {
     const LrState& state = automaton.states[id];
     conflict.state = id;
-    for (const TerminalId terminal : contested_terminals(grammar, state)) {
+    for (const TerminalId terminal : conflicting_terminals(grammar, state)) {
       conflict.terminal = terminal;
       conflict.shifts =
           terminal == kEndOfInput ? state.accepts : state.transition(terminal) != nullptr;

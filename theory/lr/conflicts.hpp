@@ -17,8 +17,8 @@ struct LrConflict {
   std::vector<ProductionId> reductions{};
 };
 
-// As Bison counts: for each state and terminal, one shift/reduce if both are possible, and one
-// reduce/reduce for each reduction after the first.
+// Conflicts are counted as in Bison. Each ACTION cell counts one shift/reduce conflict if it has
+// both, and one reduce/reduce conflict for each reduction after the first.
 struct ConflictCounts {
   std::size_t shift_reduce = 0;
   std::size_t reduce_reduce = 0;
@@ -27,13 +27,16 @@ struct ConflictCounts {
   friend bool operator==(const ConflictCounts&, const ConflictCounts&) = default;
 };
 
-// By state and terminal, until `visit` returns false. It may resolve the conflict that it is given.
+// Includes `$` if the state accepts.
+TerminalSet shifted_terminals(const Grammar& grammar, const LrState& state);
+
+// Goes by state, then terminal, until `visit` returns false. `visit` may resolve its conflict.
 void for_each_conflict(const Grammar& grammar, const LrAutomaton& automaton,
                        const std::function<bool(const LrConflict&)>& visit);
 
 ConflictCounts count_conflicts(const Grammar& grammar, const LrAutomaton& automaton);
 
-// The first `limit`, by state and terminal.
+// Returns the first `limit` conflicts, ordered by state and terminal.
 std::vector<LrConflict> find_conflicts(const Grammar& grammar, const LrAutomaton& automaton,
                                        std::size_t limit = SIZE_MAX);
 

@@ -1,5 +1,5 @@
-// The canonical automaton can be huge, so it is built only if a search backwards through the LR(0)
-// states has shown that some winning reduction lacks its token in some context.
+// The canonical automaton can be huge, so a backward search through the LR(0) states comes first.
+// It is enough if each reduction that beats a shift can be followed by that token in every context.
 #include "theory/lr/false_lookaheads.hpp"
 
 #include <fmt/format.h>
@@ -16,71 +16,71 @@
 namespace parsebench {
 namespace {
 
-// Items of a state whose lookahead the reduction inherits, and the tokens not yet seen to follow
-// it.
-struct Lane {
+// The reduction inherits the lookaheads of `items`. The `missing` tokens are not yet among them.
+struct Trace {
   StateId state;
   std::vector<LrItem> items;
   TerminalSet missing;
 };
 
-// Replaces the predicted items by those that predict them, and strikes off what is written there.
-void climb(const LrPaths& paths, Lane& lane, Budget& budget) {
+// Replaces each item `A -> • α` by the items `B -> β • A γ` with a nullable γ, until only kernel
+// items remain. The tokens of every FIRST(γ), nullable or not, are removed from `missing`.
+void trace_to_kernel(const LrPaths& paths, Trace& trace, Budget& budget) {
   const Grammar& grammar = paths.grammar();
-  std::set<LrItem> seen(lane.items.begin(), lane.items.end());
-  TerminalSet written(grammar.terminals.size());
-  for (std::size_t i = 0; i < lane.items.size(); ++i) {
-    if (lane.items[i].dot > 0) continue;
-    for (const LrItem after : paths.items_after(lane.state, lane.items[i].production)) {
+  std::set<LrItem> seen(trace.items.begin(), trace.items.end());
+  TerminalSet following(grammar.terminals.size());
+  for (std::size_t i = 0; i < trace.items.size(); ++i) {
+    if (trace.items[i].dot > 0) continue;
+    for (const LrItem after : paths.items_after(trace.state, trace.items[i].production)) {
       budget.spend(2, "checking precedence");
       if (after.production == kStartProduction) continue;
       const auto rest = std::span(grammar.productions[after.production].rhs).subspan(after.dot);
       const LrItem parent{after.production, after.dot - 1};
-      if (paths.first_sets().add_first_of(rest, written) && seen.insert(parent).second) {
-        lane.items.push_back(parent);
+      if (paths.first_sets().add_first_of(rest, following) && seen.insert(parent).second) {
+        trace.items.push_back(parent);
       }
     }
   }
-  for (const TerminalId terminal : lane.missing.intersection(written).members()) {
-    lane.missing.erase(terminal);
+  for (const TerminalId terminal : trace.missing.intersection(following).members()) {
+    trace.missing.erase(terminal);
   }
-  lane.items.assign(seen.begin(), seen.end());
-  std::erase_if(lane.items, [](LrItem item) { return item.dot == 0; });
+  trace.items.assign(seen.begin(), seen.end());
+  std::erase_if(trace.items, [](LrItem item) { return item.dot == 0; });
 }
 
-bool follow_in_every_context(const LrPaths& paths, const Lane& start, Budget& budget) {
+bool follow_in_every_context(const LrPaths& paths, const Trace& start, Budget& budget) {
   std::map<std::pair<StateId, std::vector<LrItem>>, TerminalSet> tried;
-  for (std::vector<Lane> open{start}; !open.empty();) {
-    Lane lane = std::move(open.back());
-    open.pop_back();
-    climb(paths, lane, budget);
-    if (lane.missing.empty()) continue;
-    if (lane.items.empty()) return false;
-    const auto [entry, is_new] = tried.try_emplace({lane.state, lane.items}, lane.missing);
-    if (!is_new && !entry->second.unite(lane.missing)) continue;
-    for (LrItem& item : lane.items) --item.dot;
-    for (const StateId before : paths.predecessors(lane.state)) {
+  for (std::vector<Trace> work{start}; !work.empty();) {
+    Trace trace = std::move(work.back());
+    work.pop_back();
+    trace_to_kernel(paths, trace, budget);
+    if (trace.missing.empty()) continue;
+    if (trace.items.empty()) return false;
+    const auto [entry, is_new] = tried.try_emplace({trace.state, trace.items}, trace.missing);
+    if (!is_new && !entry->second.unite(trace.missing)) continue;
+    for (LrItem& item : trace.items) --item.dot;
+    for (const StateId before : paths.predecessors(trace.state)) {
       budget.spend(8, "checking precedence");
-      open.push_back({before, lane.items, lane.missing});
+      work.push_back({before, trace.items, trace.missing});
     }
   }
   return true;
 }
 
-bool is_beyond_doubt(const Grammar& grammar, const LrAutomaton& automaton,
-                     const std::vector<LrConflict>& lost_shifts, Budget budget) {
-  std::map<std::pair<StateId, ProductionId>, TerminalSet> claims;
+bool lookaheads_always_follow(const Grammar& grammar, const LrAutomaton& automaton,
+                              const std::vector<LrConflict>& lost_shifts, Budget budget) {
+  std::map<std::pair<StateId, ProductionId>, TerminalSet> lookaheads;
   for (const LrConflict& conflict : lost_shifts) {
     for (const ProductionId production : conflict.reductions) {
-      claims.try_emplace({conflict.state, production}, grammar.terminals.size())
+      lookaheads.try_emplace({conflict.state, production}, grammar.terminals.size())
           .first->second.insert(conflict.terminal);
     }
   }
   const LrPaths paths(grammar, automaton);
-  return std::all_of(claims.begin(), claims.end(), [&](const auto& claim) {
-    const auto [state, production] = claim.first;
+  return std::all_of(lookaheads.begin(), lookaheads.end(), [&](const auto& entry) {
+    const auto [state, production] = entry.first;
     const auto length = static_cast<std::uint32_t>(grammar.productions[production].rhs.size());
-    return follow_in_every_context(paths, {state, {{production, length}}, claim.second}, budget);
+    return follow_in_every_context(paths, {state, {{production, length}}, entry.second}, budget);
   });
 }
 
@@ -95,10 +95,10 @@ std::optional<LrConflict> compare_with_canonical(const Grammar& grammar, LrAutom
   for (const LrConflict& conflict : lost_shifts) {
     const LrState& state = automaton.states[conflict.state];
     const std::vector<LrAction> actions = state.actions(conflict.terminal);
-    if (actions.empty()) continue;  // precedence has cut the state off
+    if (actions.empty()) continue;  // precedence made the state unreachable
     for (const LrState* copy : copies[state.kernel]) {
-      const std::vector<LrAction> right = copy->actions(conflict.terminal);
-      if (!right.empty() && right != actions) return conflict;
+      const std::vector<LrAction> expected = copy->actions(conflict.terminal);
+      if (!expected.empty() && expected != actions) return conflict;
     }
   }
   return std::nullopt;
@@ -114,12 +114,12 @@ std::optional<LrConflict> find_wrongly_resolved(const Grammar& grammar,
     return !conflict.shifts || resolve_cell(grammar, conflict.terminal, conflict.reductions).shifts;
   });
   try {
-    if (lost_shifts.empty() || is_beyond_doubt(grammar, automaton, lost_shifts, budget)) {
+    if (lost_shifts.empty() || lookaheads_always_follow(grammar, automaton, lost_shifts, budget)) {
       return std::nullopt;
     }
     return compare_with_canonical(grammar, automaton, lost_shifts, budget);
   } catch (const LimitError& limit) {
-    throw LimitError(fmt::format("to check that precedence resolves {} as it does LR(1), {}",
+    throw LimitError(fmt::format("to check that precedence acts in {} as in LR(1), {}",
                                  name_of(automaton.kind), limit.what()));
   }
 }

@@ -1,4 +1,4 @@
-// Every item of every state, with its lookaheads, for showing an automaton.
+// Lists all the items of each state with their lookaheads, for displaying an automaton.
 #pragma once
 
 #include <vector>

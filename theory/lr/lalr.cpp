@@ -40,7 +40,7 @@ class Lalr {
   void spend_on_sets(std::size_t count) {
     budget_.spend(count * (1 + none_.words().size() / 8), "the LALR(1) automaton");
   }
-  bool vanishes(Symbol s) const { return yields_.length(s) == 0; }
+  bool is_nullable(Symbol s) const { return yields_.length(s) == 0; }
 
   std::vector<TerminalSet> read_sets() {
     spend_on_sets(states_.size());
@@ -51,7 +51,7 @@ class Lalr {
       if (state.accepts) read[id.value].insert(kEndOfInput);
       for (const LrTransition& edge : state.shifts) read[id.value].insert(edge.symbol.terminal());
       for (const LrTransition& edge : state.gotos) {
-        if (vanishes(edge.symbol)) reads[id.value].push_back(edge.target.value);
+        if (is_nullable(edge.symbol)) reads[id.value].push_back(edge.target.value);
       }
     }
     digraph(reads, read);
@@ -59,13 +59,13 @@ class Lalr {
   }
 
   Relation includes(std::size_t transition_count) {
-    // The productions that end in a nonterminal, and where the symbols that can end them begin.
+    // In each item, the dot is before the first nonterminal that only nullable symbols follow.
     IndexVector<NonterminalId, std::vector<LrItem>> tails(grammar_.nonterminals.size());
     for (const ProductionId id : grammar_.productions.ids()) {
       const std::vector<Symbol>& rhs = grammar_.productions[id].rhs;
       if (rhs.empty() || rhs.back().is_terminal()) continue;
       auto from = static_cast<std::uint32_t>(rhs.size() - 1);
-      while (from > 0 && vanishes(rhs[from]) && rhs[from - 1].is_nonterminal()) --from;
+      while (from > 0 && is_nullable(rhs[from]) && rhs[from - 1].is_nonterminal()) --from;
       tails[grammar_.productions[id].lhs].push_back({id, from});
     }
 

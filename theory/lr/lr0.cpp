@@ -1,4 +1,4 @@
-// Items are numbered so that moving the dot adds one, and a state is known by its sorted kernel.
+// Items are numbered so that moving the dot adds one. A state is identified by its sorted kernel.
 #include "theory/lr/lr0.hpp"
 
 #include <algorithm>
@@ -79,7 +79,8 @@ class Lr0Builder {
     closure_.insert(closure_.end(), predicted.begin(), predicted.end());
   }
 
-  // New states get their numbers in the order of the items; the bits then sort the transitions.
+  // New states are numbered in the order of the items. The bit set `present_` then yields the
+  // transitions in the order of their symbols.
   void add_transitions(LrState& state) {
     std::size_t shifts = 0;
     for (const Symbol symbol : symbols_) {
@@ -98,7 +99,7 @@ class Lr0Builder {
     }
   }
 
-  // Most kernels of a large grammar are one item, such as `name -> KEYWORD •`: they skip the hash.
+  // Most kernels of a large grammar have one item, such as `name -> KEYWORD •`, and need no hash.
   StateId state_of(std::vector<std::uint32_t>& kernel) {
     if (kernel.size() > 1) {
       std::sort(kernel.begin(), kernel.end());

@@ -13,7 +13,7 @@
 namespace parsebench {
 namespace {
 
-[[noreturn]] void refuse(const Grammar& grammar, const LrAutomaton& automaton,
+[[noreturn]] void reject(const Grammar& grammar, const LrAutomaton& automaton,
                          const LrConflict& conflict, std::string_view remark) {
   const std::span lookahead(&conflict.terminal, 1);
   const std::vector<LrItem> shifting =
@@ -23,8 +23,8 @@ namespace {
                                   describe(grammar, conflict, shifting, lookahead), remark));
 }
 
-// Of the actions that share a cell, a shift wins, and then the earliest reduction.
-LrTable lay_out(const Grammar& grammar, const LrAutomaton& automaton, Budget& budget) {
+// If a cell has several actions, the shift wins, or else the reduction that is first in the file.
+LrTable to_table(const Grammar& grammar, const LrAutomaton& automaton, Budget& budget) {
   budget.spend(automaton.states.size() * grammar.terminals.size() / 2,
                fmt::format("the {} table", name_of(automaton.kind)));
   using Kind = LrAction::Kind;
@@ -55,34 +55,34 @@ LrTable lay_out(const Grammar& grammar, const LrAutomaton& automaton, Budget& bu
 LrTable build_lr_table(const Grammar& grammar, LrKind kind, Budget budget) {
   LrAutomaton automaton = build_lr_automaton(grammar, kind, budget);
   std::optional<LrConflict> wrong;
-  std::exception_ptr unchecked;  // a conflict that remains is the better reason to give
+  std::exception_ptr unchecked;  // thrown later, as a remaining conflict is a better reason
   try {
     wrong = find_wrongly_resolved(grammar, automaton, budget);
   } catch (const LimitError&) {
-    // A yacc file means what its LALR(1) table does, unless LR(1) is known to differ.
+    // A yacc file is defined by its LALR(1) table, so an unfinished check does not reject it.
     if (!grammar.is_yacc || kind != LrKind::lalr1) unchecked = std::current_exception();
   }
   apply_precedence(grammar, automaton);
   apply_greedy(grammar, automaton);
   if (const auto conflicts = find_conflicts(grammar, automaton, 1); !conflicts.empty()) {
     const LrConflict& conflict = conflicts.front();
-    const bool shift_would_do = conflict.shifts && conflict.reductions.size() == 1;
-    refuse(grammar, automaton, conflict,
-           grammar.is_yacc && shift_would_do ? "; declare %expect to shift, as yacc does" : "");
+    const bool can_shift = conflict.shifts && conflict.reductions.size() == 1;
+    reject(grammar, automaton, conflict,
+           grammar.is_yacc && can_shift ? "; declare %expect to shift, as yacc does" : "");
   }
   if (unchecked) std::rethrow_exception(unchecked);
   if (wrong) {
-    refuse(grammar, automaton, *wrong,
-           "; precedence would also resolve it in contexts that do not have it");
+    reject(grammar, automaton, *wrong,
+           "; precedence would also remove the shift where LR(1) has no conflict");
   }
   if (has_conflict_declarations(grammar)) refuse_endless_reductions(grammar);
 
-  return lay_out(grammar, automaton, budget);
+  return to_table(grammar, automaton, budget);
 }
 
 LrTable build_yacc_table(const Grammar& grammar, Budget budget) {
   refuse_endless_reductions(grammar);
-  return lay_out(grammar, build_resolved_automaton(grammar, LrKind::lalr1, budget), budget);
+  return to_table(grammar, build_resolved_automaton(grammar, LrKind::lalr1, budget), budget);
 }
 
 }  // namespace parsebench

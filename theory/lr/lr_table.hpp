@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <compare>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "theory/budget.hpp"
@@ -15,7 +14,7 @@ namespace parsebench {
 enum class LrKind { lr0, slr1, lalr1, lr1 };
 
 struct LrAction {
-  // `forbidden` is an error that %nonassoc put there: no default reduction may take its place.
+  // `forbidden` is a syntax error due to %nonassoc. A default reduction must not replace it.
   enum class Kind : std::uint8_t { error, forbidden, shift, reduce, accept };
 
   Kind kind = Kind::error;
@@ -49,9 +48,8 @@ struct LrTable {
   IndexVector<StateId, GotoRow> gotos;
 };
 
-// Precedence and %greedy resolve what they can. Throws NotApplicable, with a conflict that remains,
-// or one that precedence would resolve otherwise than in canonical LR(1); or LimitError. A parser
-// that runs the table always ends: it cannot reduce for ever.
+// Applies precedence and %greedy. Throws NotApplicable if a conflict remains, if precedence acts
+// differently than in canonical LR(1), or if the parser could reduce for ever. Throws LimitError.
 LrTable build_lr_table(const Grammar& grammar, LrKind kind, Budget budget);
 
 }  // namespace parsebench

@@ -26,19 +26,19 @@ class Actions {
   WordSet shifts() const { return words_.back(); }
   WordSet reduces_on(std::size_t reduction) const { return words_[reduction]; }
 
-  // An action that would lose a token in the LR(1) table loses every word that begins with it, so
-  // that the declarations mean the same at every k.
+  // If precedence or %greedy would remove an action on token t from the LR(1) table, it is removed
+  // here for every word that begins with t. The declarations then mean the same at every k.
   void resolve(const Grammar& grammar, unsigned k) {
     if (core_.reductions.empty() || !has_conflict_declarations(grammar)) return;
     for (const WordSets::Branch branch : sets_.branches(shifts())) {
       const TerminalId terminal = branch.terminal;
-      std::vector<ProductionId> rivals;
+      std::vector<ProductionId> reductions;
       for (std::size_t i = 0; i < core_.reductions.size(); ++i) {
         if (sets_.after(words_[i], terminal) != kNoWords)
-          rivals.push_back(core_.reductions[i].production);
+          reductions.push_back(core_.reductions[i].production);
       }
-      if (rivals.empty() || terminal == kEndOfInput) continue;
-      ResolvedCell cell = resolve_cell(grammar, terminal, rivals);
+      if (reductions.empty() || terminal == kEndOfInput) continue;
+      ResolvedCell cell = resolve_cell(grammar, terminal, reductions);
       if (cell.reductions.size() == 1 && (cell.shifts ? grammar.greedy : cell.forbidden)) {
         cell.reductions.clear();
       }
@@ -55,9 +55,9 @@ class Actions {
   }
 
   std::optional<LrkConflict> first_conflict() {
-    const WordSet contested = sets_.overlap(words_);
-    if (contested == kNoWords) return std::nullopt;
-    const Word word = sets_.words(contested, 1)[0];
+    const WordSet shared = sets_.overlap(words_);
+    if (shared == kNoWords) return std::nullopt;
+    const Word word = sets_.words(shared, 1)[0];
     LrConflict conflict{state_.core, word[0], sets_.contains(shifts(), word)};
     for (std::size_t i = 0; i < core_.reductions.size(); ++i) {
       if (sets_.contains(words_[i], word)) {
@@ -79,7 +79,7 @@ class Actions {
 
 std::optional<LrkConflict> first_conflict(const LrAutomaton& cores, FirstK& first) {
   CanonicalLr builder(cores, first);
-  IndexVector<StateId, LrTransition> came_from(1);  // the target is the state before
+  IndexVector<StateId, LrTransition> came_from(1);  // `target` is the previous state
   for (StateId id; std::optional<CanonicalLr::State> state = builder.next(); ++id.value) {
     for (const auto* transitions : {&state->shifts, &state->gotos}) {
       for (const LrTransition& edge : *transitions) {
@@ -101,7 +101,7 @@ std::optional<LrkConflict> first_conflict(const LrAutomaton& cores, FirstK& firs
   return std::nullopt;
 }
 
-// Only states that a resolved parser can reach count, as in the LR(1) table.
+// As in the LR(1) table, states that are unreachable once conflicts are resolved are skipped.
 std::optional<LrkConflict> fill_table(const LrAutomaton& cores, FirstK& first, LrkTable& table) {
   using Kind = LrAction::Kind;
   const Grammar& grammar = first.grammar();
@@ -109,13 +109,13 @@ std::optional<LrkConflict> fill_table(const LrAutomaton& cores, FirstK& first, L
   CanonicalLr builder(cores, first);
   IndexVector<StateId, CanonicalLr::State> states;
   const LookaheadTable::Cell unreached = table.lookahead.add(sets, {});
-  std::set<StateId> open{StateId()};
-  std::set<StateId> reached = open;
+  std::set<StateId> work{StateId()};
+  std::set<StateId> reached = work;
   const auto reach = [&](StateId target) {
-    if (reached.insert(target).second) open.insert(target);
+    if (reached.insert(target).second) work.insert(target);
   };
-  while (!open.empty()) {
-    const StateId id = open.extract(open.begin()).value();
+  while (!work.empty()) {
+    const StateId id = work.extract(work.begin()).value();
     while (states.size() <= id.value) {
       sets.spend(grammar.nonterminals.size() / 2);
       states.push_back(builder.next().value());

@@ -1,4 +1,4 @@
-// Canonical LR(k) for any k: the test of a grammar as written, and the tables of a parser.
+// Canonical LR(k) for any k: tests whether a grammar is LR(k), and builds a parser's tables.
 #pragma once
 
 #include <optional>
@@ -17,18 +17,18 @@ struct LrkConflict {
 };
 
 struct LrkTest {
-  std::optional<unsigned> k;            // the least that leaves no conflict
-  std::optional<LrkConflict> conflict;  // else the first conflict at the greatest k
+  std::optional<unsigned> k;            // the least k without a conflict
+  std::optional<LrkConflict> conflict;  // if there is no such k, the first conflict at `max_k`
 };
 
-// Tries each k in turn, and leaves each at its first conflict. `cores` has the LR(0) states, with
+// Tries each k in turn, and abandons it at its first conflict. `cores` has the LR(0) states, with
 // no precedence applied. Throws LimitError.
 LrkTest test_lrk(const Grammar& grammar, const LrAutomaton& cores, unsigned min_k, unsigned max_k,
                  Budget budget);
 
 struct LrkTable {
   unsigned k = 1;
-  // Each value is a packed LrAction. A state that precedence cut off has a row of errors.
+  // Each value is a packed LrAction. A state that precedence made unreachable has only errors.
   IndexVector<StateId, LookaheadTable::Cell> decisions{};
   LookaheadTable lookahead{0};
   std::vector<StateId> gotos{};  // [state * number of nonterminals + nonterminal]
@@ -41,8 +41,8 @@ struct LrkTable {
   }
 };
 
-// For the least k up to `max_k` at which precedence and %greedy, applied to the first token ahead,
-// leave no conflict. Throws NotApplicable or LimitError. The parser cannot reduce for ever.
+// Uses the least k up to `max_k` at which precedence and %greedy, applied to the next token, leave
+// no conflict. Throws NotApplicable or LimitError. The parser never reduces for ever.
 LrkTable build_lrk_table(const Grammar& grammar, unsigned max_k, Budget budget);
 
 }  // namespace parsebench

@@ -38,7 +38,7 @@ LrPaths::LrPaths(const Grammar& grammar, const LrAutomaton& automaton)
       queue.push(distance_[edge.target] = through, edge.target);
     });
   }
-  // Each count becomes the end of its range, and filling backwards makes it the beginning.
+  // The sums are the ends of the states' ranges. Filling a range backwards leaves its beginning.
   std::partial_sum(first_predecessor_.begin(), first_predecessor_.end(),
                    first_predecessor_.begin());
   predecessors_.resize(first_predecessor_.back());
@@ -61,8 +61,8 @@ std::vector<Symbol> LrPaths::prefix(StateId id) const {
   return symbols;
 }
 
-// An A* search backwards through items, for a place where the terminal is written after the phrase.
-// The distance of a state is exactly what remains once that place is found.
+// An A* search backwards through the items, for an item `B -> β • A γ` with `terminal` in FIRST(γ).
+// The estimate is the distance from the start state, which is exact once that item is found.
 std::optional<std::vector<Symbol>> LrPaths::prefix(StateId id, ProductionId reduction,
                                                    TerminalId terminal, Budget& budget) const {
   struct Place {
@@ -76,7 +76,7 @@ std::optional<std::vector<Symbol>> LrPaths::prefix(StateId id, ProductionId redu
   MinQueue<Place> queue;
   const auto push = [&](const Place& place) {
     budget.spend(8, "the search for an input that reaches a conflict");
-    // Among equals, going deeper first finds the answer without visiting all of them.
+    // Ties go to the state nearest the start, which finds an answer without visiting all of them.
     const std::uint64_t far = distance_[place.state];
     queue.push((place.behind + far) * 64 + std::min<std::uint64_t>(far, 63), place);
   };
@@ -118,8 +118,8 @@ std::optional<std::vector<Symbol>> LrPaths::prefix(StateId id, ProductionId redu
   return std::nullopt;
 }
 
-// Dijkstra's algorithm on stacks: finishing an item changes only the top, so a stack is known by
-// its height and its top state.
+// Dijkstra's algorithm on stacks. Completing an item pops states and pushes one, so each stack is
+// identified by its height and its top state.
 bool LrPaths::complete(const std::vector<Symbol>& prefix, Phrase& phrase) const {
   std::vector<StateId> stack(1);
   for (const Symbol symbol : prefix)

@@ -1,4 +1,4 @@
-// Shortest ways into and out of the states of an LR automaton, measured in tokens.
+// Finds the shortest inputs that lead to a state of an LR automaton, and from it to acceptance.
 #pragma once
 
 #include <optional>
@@ -12,7 +12,7 @@ namespace parsebench {
 
 class LrPaths {
  public:
-  // Both outlive it. No precedence has been applied to the automaton.
+  // Both arguments must outlive this. The automaton must not have precedence applied.
   LrPaths(const Grammar& grammar, const LrAutomaton& automaton);
 
   const Grammar& grammar() const { return grammar_; }
@@ -20,7 +20,7 @@ class LrPaths {
   const ShortestYields& yields() const { return yields_; }
   const FirstSets& first_sets() const { return first_; }
 
-  // The symbol of every transition into a state other than the start.
+  // All transitions into a state have the same symbol. The start state has none.
   Symbol entered_by(StateId id) const;
   std::span<const StateId> predecessors(StateId id) const {
     return {predecessors_.data() + first_predecessor_[id.value],
@@ -28,7 +28,7 @@ class LrPaths {
   }
   std::uint64_t distance(StateId id) const { return distance_[id]; }
 
-  // The items of a state that predict the production, with their dots moved past its left side.
+  // For a production `A -> α`, the kernel of GOTO(state, A): the items `B -> β A • γ`.
   const std::vector<LrItem>& items_after(StateId id, ProductionId production) const {
     return state(state(id).transition(grammar_.productions[production].lhs)->target).kernel;
   }
@@ -36,12 +36,12 @@ class LrPaths {
   // The viable prefix with the shortest yield that leads to the state.
   std::vector<Symbol> prefix(StateId id) const;
 
-  // The same, among those after which `terminal` really can follow the reduction. There is one for
-  // each LALR(1) or LR(1) lookahead. Throws LimitError.
+  // The same, among the prefixes after which `terminal` can follow the reduction in a sentence.
+  // Each LALR(1) or LR(1) lookahead has such a prefix. Throws LimitError.
   std::optional<std::vector<Symbol>> prefix(StateId id, ProductionId reduction, TerminalId terminal,
                                             Budget& budget) const;
 
-  // Appends the shortest way from a viable prefix to acceptance. False if it is too long.
+  // Appends the shortest input that completes a viable prefix. Returns false if it is too long.
   bool complete(const std::vector<Symbol>& prefix, Phrase& phrase) const;
 
  private:

@@ -32,7 +32,7 @@ std::size_t clear_unreached_states(LrAutomaton& automaton) {
 
 }  // namespace
 
-// Reductions meet the shift in file order, and once one has removed it the rest have no rival.
+// Each reduction is compared with the shift in file order. Once the shift loses, the rest all stay.
 ResolvedCell resolve_cell(const Grammar& grammar, TerminalId terminal,
                           const std::vector<ProductionId>& reductions) {
   const std::optional<Precedence>& token = grammar.terminals[terminal].precedence;
@@ -95,8 +95,8 @@ LrAutomaton build_resolved_automaton(const Grammar& grammar, LrKind kind, Budget
   return automaton;
 }
 
-// An endless run of reductions either returns to a stack that it had before, which takes a cycle,
-// or piles up nullable symbols without end, which takes hidden left recursion.
+// An endless series of reductions either returns to an earlier stack, which requires a cycle, or
+// keeps pushing nullable symbols, which requires hidden left recursion.
 void refuse_endless_reductions(const Grammar& grammar) {
   const Recursions recursions(grammar);
   const std::optional<Recursion>& found = recursions.cycle ? recursions.cycle : recursions.hidden;

@@ -8,7 +8,7 @@
 
 namespace parsebench {
 
-// What precedence makes of a cell that could shift `terminal` or reduce by any of `reductions`.
+// What precedence leaves in an ACTION cell that had a shift and some reductions.
 struct ResolvedCell {
   bool shifts = true;
   bool forbidden = false;
@@ -17,17 +17,14 @@ struct ResolvedCell {
 ResolvedCell resolve_cell(const Grammar& grammar, TerminalId terminal,
                           const std::vector<ProductionId>& reductions);
 
-// Resolves shift/reduce conflicts as Bison does. A state that no input reaches any more, which
-// Bison would drop, keeps its number and loses its actions. Returns how many states are still
-// reached.
+// Resolves shift/reduce conflicts as Bison does, and returns the number of reachable states. Bison
+// drops a state that becomes unreachable; here it keeps its number and loses its actions.
 std::size_t apply_precedence(const Grammar& grammar, LrAutomaton& automaton);
 
-// Under %greedy, resolves each shift/reduce conflict as a shift. Reductions that also conflict with
-// each other stay.
+// Under %greedy, shifts in each cell that has a shift and exactly one reduction.
 void apply_greedy(const Grammar& grammar, LrAutomaton& automaton);
 
-// The automaton that build_lr_table() lays out: precedence, then %greedy, with the conflicts that
-// remain. Throws LimitError.
+// Applies precedence, then %greedy, to a new automaton. Conflicts may remain. Throws LimitError.
 LrAutomaton build_resolved_automaton(const Grammar& grammar, LrKind kind, Budget budget);
 
 // Throws NotApplicable if the grammar has a cycle or hidden left recursion. Without them no

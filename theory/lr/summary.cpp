@@ -10,48 +10,53 @@
 namespace parsebench {
 namespace {
 
-using Fate = LrConflictGroup::Fate;
+using Resolution = LrConflictGroup::Resolution;
 
-Fate fate_of(const Grammar& grammar, const LrConflict& conflict,
-             const LrAutomaton& after_precedence) {
+bool is_resolved(const LrConflictGroup& group) {
+  return group.resolution != Resolution::unresolved;
+}
+
+Resolution resolution_of(const Grammar& grammar, const LrConflict& conflict,
+                         const LrAutomaton& after_precedence) {
   const std::vector<LrAction> actions =
       after_precedence.states[conflict.state].actions(conflict.terminal);
-  if (actions.empty()) return Fate::unreached;
+  if (actions.empty()) return Resolution::unreached;
   const LrAction::Kind first = actions[0].kind;
   if (actions.size() > 1) {
     const bool greedy = grammar.greedy && actions.size() == 2 && first == LrAction::Kind::shift;
-    return greedy ? Fate::greedy : Fate::open;
+    return greedy ? Resolution::greedy : Resolution::unresolved;
   }
-  if (first == LrAction::Kind::forbidden) return Fate::error;
-  return first == LrAction::Kind::reduce ? Fate::reduce : Fate::shift;
+  if (first == LrAction::Kind::forbidden) return Resolution::error;
+  return first == LrAction::Kind::reduce ? Resolution::reduce : Resolution::shift;
 }
 
-// Only the first `limit` open groups and the first `limit` resolved ones get their terminals, since
-// no others can be listed.
+// Only the first `limit` unresolved groups and the first `limit` resolved ones get their terminals,
+// since no others can be listed.
 std::vector<LrConflictGroup> group_conflicts(const Grammar& grammar, const LrAutomaton& automaton,
                                              const LrAutomaton& after_precedence,
                                              std::size_t limit) {
   std::vector<LrConflictGroup> groups;
   const bool resolves = has_conflict_declarations(grammar);
-  std::size_t open = 0;
+  std::size_t unresolved = 0;
   std::size_t resolved = 0;
   for_each_conflict(grammar, automaton, [&](const LrConflict& conflict) {
-    const Fate fate = resolves ? fate_of(grammar, conflict, after_precedence) : Fate::open;
+    const Resolution resolution =
+        resolves ? resolution_of(grammar, conflict, after_precedence) : Resolution::unresolved;
     const auto found = std::find_if(groups.rbegin(), groups.rend(), [&](const LrConflictGroup& g) {
       return g.state != conflict.state ||
-             (g.shifts == conflict.shifts && g.fate == fate && g.reductions == conflict.reductions);
+             (g.shifts == conflict.shifts && g.resolution == resolution &&
+              g.reductions == conflict.reductions);
     });
     if (found == groups.rend() || found->state != conflict.state) {
-      groups.push_back({conflict.state, conflict.shifts, conflict.reductions, fate});
-      std::size_t& alike = fate == Fate::open ? open : resolved;
-      if (alike++ < limit) groups.back().terminals.push_back(conflict.terminal);
+      groups.push_back({conflict.state, conflict.shifts, conflict.reductions, resolution});
+      std::size_t& count = resolution == Resolution::unresolved ? unresolved : resolved;
+      if (count++ < limit) groups.back().terminals.push_back(conflict.terminal);
     } else if (!found->terminals.empty()) {
       found->terminals.push_back(conflict.terminal);
     }
     return true;
   });
-  std::stable_partition(groups.begin(), groups.end(),
-                        [](const LrConflictGroup& group) { return group.fate == Fate::open; });
+  std::stable_partition(groups.begin(), groups.end(), std::not_fn(is_resolved));
   return groups;
 }
 
@@ -87,7 +92,7 @@ LrSummary summarise(const Grammar& grammar, const LrAutomaton& automaton, std::s
 
   summary.group_count = summary.groups.size();
   if (summary.group_count > limit) {
-    std::erase_if(summary.groups, [](const LrConflictGroup& g) { return g.fate != Fate::open; });
+    std::erase_if(summary.groups, is_resolved);
     summary.groups.resize(std::min(limit, summary.groups.size()));
   }
   for (LrConflictGroup& group : summary.groups) {

@@ -1,4 +1,4 @@
-// An LR automaton in figures, and its conflicts as a user wants them listed.
+// Counts the states and conflicts of an LR automaton, and groups the conflicts for a report.
 #pragma once
 
 #include <optional>
@@ -9,34 +9,35 @@
 
 namespace parsebench {
 
-// The conflicts of one state that have the same rival actions and the same fate.
+// The conflicts of one state that are between the same actions and are resolved in the same way.
 struct LrConflictGroup {
-  enum class Fate { open, shift, reduce, error, unreached, greedy };  // the middle four: precedence
+  // `shift`, `reduce`, `error` and `unreached` are the results of precedence.
+  enum class Resolution { unresolved, shift, reduce, error, unreached, greedy };
 
   StateId state;
   bool shifts = false;
   std::vector<ProductionId> reductions;
-  Fate fate = Fate::open;
+  Resolution resolution = Resolution::unresolved;
   std::vector<TerminalId> terminals{};
   std::vector<LrItem> shifting_items{};
-  // A shortest input that brings the parser here. In LALR(1) and LR(1) it is one after which the
-  // first terminal really can follow the first reduction.
+  // A shortest input that reaches the state. In LALR(1) and LR(1), it is chosen so that the first
+  // terminal can follow the first reduction in a sentence.
   std::optional<Word> input{};
 };
 
 struct LrSummary {
-  // In LALR(1) and LR(1), as Bison counts: less those that precedence cuts off.
+  // As in Bison, LALR(1) and LR(1) do not count states that precedence makes unreachable.
   std::size_t states = 0;
   ConflictCounts as_written;
   ConflictCounts after_precedence;
   ConflictCounts after_greedy;
   std::size_t group_count = 0;
-  std::vector<LrConflictGroup> groups;  // the open ones first
+  std::vector<LrConflictGroup> groups;  // the unresolved ones first
   LrAutomaton resolved;
 };
 
-// If there are more than `limit` groups, only open ones are listed, up to that many. An input
-// that the budget does not stretch to is left out.
+// If there are more than `limit` groups, only the first `limit` unresolved ones are listed. Example
+// inputs are left out once the budget is used up.
 LrSummary summarise(const Grammar& grammar, const LrAutomaton& automaton, std::size_t limit,
                     Budget budget);
 

@@ -1,5 +1,4 @@
-// The LALR(1) table with every conflict resolved as yacc would. No engine runs it, since it
-// guesses.
+// The LALR(1) table with yacc's default for each conflict. That is a guess, so no engine runs it.
 #pragma once
 
 #include "theory/lr/lr_table.hpp"

@@ -1,5 +1,5 @@
-// State and conflict counts equal those of the real Bison, with and without precedence; and what
-// the LR tables refuse although no conflict remains.
+// Compares the counts of states and conflicts with Bison's, with and without precedence. Also tests
+// the grammars that build_lr_table() rejects.
 #include <gtest/gtest.h>
 #include <unistd.h>
 
@@ -17,7 +17,7 @@ namespace {
 
 std::string bison_name(Symbol symbol) { return "s" + std::to_string(symbol.code()); }
 
-// Rules get their precedence from a token of their own level, so nothing rests on Bison's default.
+// Every rule with a precedence gets an explicit %prec, so Bison's default plays no part.
 std::string bison_text(const Grammar& grammar) {
   constexpr const char* kDirectives[] = {"%left", "%right", "%nonassoc", "%precedence"};
   std::map<std::uint32_t, std::string> levels;
@@ -101,7 +101,7 @@ TEST(Bison, CountsTheSameStatesAndConflicts) {
   EXPECT_GT(resolved, 0U);
 }
 
-std::string refusal(const std::string& text, LrKind kind) {
+std::string error_message(const std::string& text, LrKind kind) {
   try {
     build_lr_table(grammar_of(text), kind, Budget());
     return "";
@@ -111,27 +111,27 @@ std::string refusal(const std::string& text, LrKind kind) {
 }
 
 TEST(LrTable, NamesTheConflictThatRemains) {
-  EXPECT_EQ(refusal("E -> E + E | n", LrKind::lalr1),
+  EXPECT_EQ(error_message("E -> E + E | n", LrKind::lalr1),
             "not LALR(1): state 4 has a shift/reduce conflict on +: shift in E -> E • + E, or "
             "reduce by E -> E + E");
-  EXPECT_EQ(refusal("%left +\nE -> E + E | n", LrKind::slr1), "");
+  EXPECT_EQ(error_message("%left +\nE -> E + E | n", LrKind::slr1), "");
 }
 
 TEST(LrTable, RefusesWhatCouldReduceForEver) {
   const std::string hidden = "%left a\n%left HIGH\nS -> B S b | a\nB -> ε %prec HIGH";
-  EXPECT_NE(refusal(hidden, LrKind::lr1).find("hidden left recursion"), std::string::npos);
+  EXPECT_NE(error_message(hidden, LrKind::lr1).find("hidden left recursion"), std::string::npos);
   EXPECT_THROW(build_lrk_table(grammar_of(hidden), 2, Budget()), NotApplicable);
   const std::string cyclic = "%left b\n%left HIGH\nS -> A b\nA -> A %prec HIGH | a";
-  EXPECT_NE(refusal(cyclic, LrKind::lalr1).find("A derives itself"), std::string::npos);
+  EXPECT_NE(error_message(cyclic, LrKind::lalr1).find("A derives itself"), std::string::npos);
 }
 
 TEST(LrTable, RefusesPrecedenceOnALookaheadFromAnotherContext) {
   const std::string merged = "%left a\nS -> a A a | b A b\nA -> a | a a";
-  EXPECT_NE(refusal(merged, LrKind::lalr1).find("precedence would"), std::string::npos);
-  EXPECT_EQ(refusal(merged, LrKind::lr1), "");
+  EXPECT_NE(error_message(merged, LrKind::lalr1).find("precedence would"), std::string::npos);
+  EXPECT_EQ(error_message(merged, LrKind::lr1), "");
   const std::string only_slr = "%left a b\nS -> A c | b b | c A b\nA -> b";
-  EXPECT_NE(refusal(only_slr, LrKind::slr1).find("precedence would"), std::string::npos);
-  EXPECT_EQ(refusal(only_slr, LrKind::lalr1), "");
+  EXPECT_NE(error_message(only_slr, LrKind::slr1).find("precedence would"), std::string::npos);
+  EXPECT_EQ(error_message(only_slr, LrKind::lalr1), "");
 }
 
 }  // namespace

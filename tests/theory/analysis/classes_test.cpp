@@ -1,5 +1,5 @@
-// On random grammars, the sets and classes equal those computed straight from their definitions,
-// and every example that an analysis gives is real.
+// On random grammars, the sets and classes must equal those computed straight from their
+// definitions, and every example input in an analysis must be valid.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -21,7 +21,7 @@ using Class = GrammarClass;
 using Tokens = std::vector<TerminalId>;
 using Words = std::set<Tokens>;
 
-// The definitions, on explicit sets of words, with no shortcut.
+// A slow, direct implementation of the textbook definitions, on explicit sets of words.
 class Definitions {
  public:
   Definitions(const Grammar& grammar, unsigned k)
@@ -31,16 +31,16 @@ class Definitions {
       for (const Production& p : grammar.productions) first[p.lhs].merge(first_of(p.rhs, {{}}));
       changed = first != before;
     }
-    for (std::vector<Context> open{{grammar.start, {{kEndOfInput}}}}; !open.empty();) {
-      const Context context = open.back();
-      open.pop_back();
+    for (std::vector<Context> work{{grammar.start, {{kEndOfInput}}}}; !work.empty();) {
+      const Context context = work.back();
+      work.pop_back();
       if (!contexts_.insert(context).second) continue;
       follow[context.first].insert(context.second.begin(), context.second.end());
       for (const ProductionId id : grammar.nonterminals[context.first].productions) {
         const std::span<const Symbol> rhs = grammar.productions[id].rhs;
         for (std::size_t i = 0; i < rhs.size(); ++i) {
           if (rhs[i].is_terminal()) continue;
-          open.emplace_back(rhs[i].nonterminal(), first_of(rhs.subspan(i + 1), context.second));
+          work.emplace_back(rhs[i].nonterminal(), first_of(rhs.subspan(i + 1), context.second));
         }
       }
     }
@@ -55,9 +55,9 @@ class Definitions {
 
   bool is_lr() const {
     std::set<State> seen;
-    for (std::vector<State> open{{{LrItem(), {kEndOfInput}}}}; !open.empty();) {
-      const State kernel = open.back();
-      open.pop_back();
+    for (std::vector<State> work{{{LrItem(), {kEndOfInput}}}}; !work.empty();) {
+      const State kernel = work.back();
+      work.pop_back();
       if (!seen.insert(kernel).second) continue;
       std::map<Symbol, State> successors;
       std::map<Tokens, std::optional<ProductionId>> actions;  // none: shift
@@ -70,7 +70,7 @@ class Definitions {
           if (actions.emplace(word, action).first->second != action) return false;
         }
       }
-      for (const auto& entry : successors) open.push_back(entry.second);
+      for (const auto& entry : successors) work.push_back(entry.second);
     }
     return true;
   }
@@ -118,14 +118,14 @@ class Definitions {
 
   State closed(const State& kernel) const {
     State state = kernel;
-    for (std::vector open(kernel.begin(), kernel.end()); !open.empty();) {
-      const auto [item, ahead] = open.back();
-      open.pop_back();
+    for (std::vector work(kernel.begin(), kernel.end()); !work.empty();) {
+      const auto [item, ahead] = work.back();
+      work.pop_back();
       const std::optional<Symbol> next = next_symbol(grammar_, item);
       if (!next || next->is_terminal()) continue;
       for (const Tokens& word : first_after(item, 1, ahead)) {
         for (const ProductionId id : grammar_.nonterminals[next->nonterminal()].productions) {
-          if (state.insert({{id, 0}, word}).second) open.push_back({{id, 0}, word});
+          if (state.insert({{id, 0}, word}).second) work.push_back({{id, 0}, word});
         }
       }
     }
@@ -177,7 +177,7 @@ TEST(Classes, SetsLeastKAndLrkAreAsDefined) {
   EXPECT_GT(needs_more_than_one, 0U);
 }
 
-TEST(Classes, NestAsTheorySays) {
+TEST(Classes, SmallerClassesAreContainedInLargerOnes) {
   constexpr std::pair<Class, Class> kInclusions[] = {{Class::simple_ll1, Class::ll1_no_empty},
                                                      {Class::ll1_no_empty, Class::ll1},
                                                      {Class::ll1_no_empty, Class::lr0},
@@ -246,7 +246,7 @@ TEST(LoopForm, KeepsTheLanguageInBothDirections) {
   }
 }
 
-TEST(Ambiguity, IsRealWhenFoundAndFoundWhenShort) {
+TEST(Ambiguity, ExamplesAreValidAndShortOnesAreFound) {
   std::size_t found_count = 0;
   for_random_grammars(300, true, [&](const Grammar& grammar, std::uint64_t /*seed*/) {
     Classifier classifier(grammar, 1, Budget(10));

@@ -1,4 +1,4 @@
-#include "theory/analysis/typed_symbols.hpp"
+#include "theory/analysis/read_symbols.hpp"
 
 #include <fmt/format.h>
 
@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::string_view kSpaces = " \t\r\n";
 
-// An earlier spelling wins, so a bare name means the nonterminal if a terminal has it too.
+// The first entry for a spelling wins, so a name that both kinds of symbol have is the nonterminal.
 std::map<std::string, std::optional<Symbol>> spellings(const Grammar& grammar) {
   std::map<std::string, std::optional<Symbol>> known;
   for (const NonterminalId id : grammar.nonterminals.ids()) known.emplace(grammar.name_of(id), id);
@@ -44,10 +44,10 @@ std::map<std::string, std::optional<Symbol>> spellings(const Grammar& grammar) {
   return known;
 }
 
-[[noreturn]] void refuse(const Grammar& grammar, const std::string& part) {
+[[noreturn]] void throw_unknown_symbol(const Grammar& grammar, const std::string& part) {
   for (const auto* names : {&grammar.unreachable, &grammar.unproductive}) {
     if (std::count(names->begin(), names->end(), part) == 0) continue;
-    throw InputError(fmt::format("{} was left out of the grammar as {}", part,
+    throw InputError(fmt::format("{} was removed from the grammar because it is {}", part,
                                  names == &grammar.unreachable ? "unreachable" : "unproductive"));
   }
   std::vector<std::string> names;
@@ -59,7 +59,7 @@ std::map<std::string, std::optional<Symbol>> spellings(const Grammar& grammar) {
 
 }  // namespace
 
-std::vector<Symbol> read_typed_symbols(const Grammar& grammar, std::string_view text) {
+std::vector<Symbol> read_symbols(const Grammar& grammar, std::string_view text) {
   const auto known = spellings(grammar);
   std::size_t longest = 0;
   for (const auto& entry : known) longest = std::max(longest, entry.first.size());
@@ -74,7 +74,7 @@ std::vector<Symbol> read_typed_symbols(const Grammar& grammar, std::string_view 
     while (!name.empty() && !known.contains(name)) name.pop_back();
     if (name.empty()) {
       const std::size_t end = std::min(text.find_first_of(kSpaces, at), text.size());
-      refuse(grammar, std::string(text.substr(part_begin, end - part_begin)));
+      throw_unknown_symbol(grammar, std::string(text.substr(part_begin, end - part_begin)));
     }
     if (const std::optional<Symbol> symbol = known.at(name)) symbols.push_back(*symbol);
     at += name.size();
