@@ -1,4 +1,4 @@
-// Symbols and productions in the user's own terms: an EBNF group is called by its source text.
+// Shows symbols and productions as the user wrote them, with an EBNF group as its source text.
 #pragma once
 
 #include <span>
@@ -15,7 +15,7 @@ std::string as_written(const Grammar& grammar, ProductionId production);
 // `if b then a`, or `ε`.
 std::string as_written(const Grammar& grammar, std::span<const TerminalId> word);
 
-// `list`, or for a group `(',' item)* in list`.
+// Names a rule in a message: `list`, or for an EBNF group `(',' item)* in list`.
 std::string rule_title(const Grammar& grammar, NonterminalId nonterminal);
 
 }  // namespace parsebench

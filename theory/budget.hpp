@@ -7,8 +7,8 @@
 namespace parsebench {
 
 // Work is counted, not timed, so the same request passes or fails on every machine. A step is about
-// one set or table operation: some tens of nanoseconds, and at most some tens of bytes kept.
-// Pass a copy to give a construction an allowance of its own.
+// one set or table operation: it takes tens of nanoseconds and keeps at most tens of bytes. Pass a
+// copy to give a construction its own budget.
 class Budget {
  public:
   static constexpr std::uint64_t kDefaultMillions = 50;

@@ -1,4 +1,4 @@
-// Precedence and %greedy, which resolve a grammar's conflicts, taken together.
+// Tests for and removes the declarations that resolve conflicts: precedence and %greedy.
 #pragma once
 
 #include "theory/grammar.hpp"
@@ -9,7 +9,7 @@ inline bool has_conflict_declarations(const Grammar& grammar) {
   return grammar.greedy || grammar.has_precedence();
 }
 
-// The grammar as class verdicts see it: its productions alone.
+// Whether a grammar is LL(k) or LR(k) depends on its productions alone.
 inline Grammar without_conflict_declarations(Grammar grammar) {
   grammar.greedy = false;
   for (Terminal& terminal : grammar.terminals) terminal.precedence.reset();

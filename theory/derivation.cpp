@@ -26,7 +26,7 @@ class ProductionsByNumber {
 };
 
 std::string describe(const Grammar& grammar, Token token) {
-  if (token >= grammar.terminals.size()) return "text that is no token";
+  if (token >= grammar.terminals.size()) return "text that is not a token";
   return "'" + grammar.name_of(TerminalId(token)) + "'";
 }
 
@@ -35,34 +35,37 @@ std::string describe(const Grammar& grammar, Token token) {
 std::optional<BadStep> replay(const Grammar& grammar, Reductions reductions,
                               std::span<const Token> tokens) {
   const ProductionsByNumber by_number(grammar);
-  // The sentential form is `form` followed by tokens[left...].
+  // The sentential form is `form` followed by tokens[unmatched...].
   std::vector<Symbol> form{grammar.start};
-  std::size_t left = tokens.size();
+  std::size_t unmatched = tokens.size();
   for (std::size_t step = reductions.size(); step-- > 0;) {
     const std::uint16_t number = reductions[step];
-    const auto bad = [&](const std::string& reason) { return BadStep{step, left, reason}; };
+    const auto bad = [&](const std::string& reason) { return BadStep{step, unmatched, reason}; };
     if (!by_number.has(number)) return bad(fmt::format("there is no production {}", number));
     const Production& production = grammar.productions[by_number[number]];
-    const auto misfit = [&](const std::string& reason) {
+    const auto mismatch = [&](const std::string& reason) {
       return bad(fmt::format("{} ({}) {}", number, grammar.show(by_number[number]), reason));
     };
-    if (form.empty()) return misfit("is left over: the tree is complete without it");
+    if (form.empty()) return mismatch("is left over: the tree is complete without it");
     if (form.back() != production.lhs) {
-      return misfit("stands where a production of " + grammar.name_of(form.back()) + " is due");
+      return mismatch("is used where a production of " + grammar.name_of(form.back()) +
+                      " is needed");
     }
     form.pop_back();
     for (const Symbol symbol : production.rhs) form.push_back(symbol);
     for (; !form.empty() && form.back().is_terminal(); form.pop_back()) {
       const auto derived = static_cast<Token>(form.back().terminal().value);
-      if (left == 0) return misfit("derives more tokens than the input has");
-      if (tokens[--left] != derived) {
-        return misfit(fmt::format("leads to {} where the input has {}", describe(grammar, derived),
-                                  describe(grammar, tokens[left])));
+      if (unmatched == 0) return mismatch("derives more tokens than the input has");
+      if (tokens[--unmatched] != derived) {
+        return mismatch(fmt::format("leads to {} where the input has {}",
+                                    describe(grammar, derived),
+                                    describe(grammar, tokens[unmatched])));
       }
     }
   }
-  if (!form.empty()) return BadStep{0, left, "nothing derives " + grammar.name_of(form.back())};
-  if (left > 0) return BadStep{0, left - 1, "the input has more tokens than are derived"};
+  if (!form.empty())
+    return BadStep{0, unmatched, "nothing derives " + grammar.name_of(form.back())};
+  if (unmatched > 0) return BadStep{0, unmatched - 1, "the input has more tokens than are derived"};
   return std::nullopt;
 }
 
@@ -122,7 +125,7 @@ ParseTree parse_tree(const Grammar& grammar, Reductions reductions) {
       nodes.push_back({symbol});
     }
   }
-  // Lengths go up the tree in `end_token`, then positions come down.
+  // The first loop stores each node's length in `end_token`; the second turns it into a position.
   for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
     node->end_token = node->symbol.is_terminal() ? 1 : 0;
     for (const ParseTree::Node& child : tree.children(*node)) node->end_token += child.end_token;

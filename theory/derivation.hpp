@@ -1,5 +1,5 @@
-// What follows from a list of reductions: production numbers in post-order, which is the rightmost
-// derivation reversed. Nothing here recurses or depends on a parser.
+// Checks a parser's reductions and turns them into a derivation or a tree, without recursion.
+// Reductions are production numbers in post-order, which is the rightmost derivation reversed.
 #pragma once
 
 #include <cstddef>
@@ -17,12 +17,12 @@ using Reductions = std::span<const std::uint16_t>;
 
 struct BadStep {
   std::size_t step = 0;   // an index into the reductions
-  std::size_t token = 0;  // the index of the token that the replay had come to
+  std::size_t token = 0;  // the index of the token that the replay had reached
   std::string reason;
 };
 
-// Derives `tokens` from the start symbol, last reduction first, and gives the first step that does
-// not fit. None: the reductions are a derivation of the tokens.
+// Derives `tokens` from the start symbol, last reduction first. Returns the first step that does
+// not fit, or nothing if the reductions are a derivation of the tokens.
 std::optional<BadStep> replay(const Grammar& grammar, Reductions reductions,
                               std::span<const Token> tokens);
 
@@ -31,14 +31,14 @@ std::optional<BadStep> replay(const Grammar& grammar, Reductions reductions,
 // The production numbers in pre-order.
 std::vector<std::uint16_t> leftmost_derivation(const Grammar& grammar, Reductions reductions);
 
-// How many tokens lie to the left of the end of the phrase that reduction `step` completes.
+// How many tokens an LR parser has shifted when it makes reduction number `step`.
 std::size_t tokens_before(const Grammar& grammar, Reductions reductions, std::size_t step);
 
 struct ParseTree {
   struct Node {
     Symbol symbol;
     ProductionId production{};      // of a nonterminal
-    std::uint32_t first_child = 0;  // an index into `nodes`; the children follow each other
+    std::uint32_t first_child = 0;  // an index into `nodes`; the children are adjacent
     std::uint32_t child_count = 0;  // 0 for a terminal and for an empty production
     std::uint32_t first_token = 0;  // the node derives the tokens [first_token, end_token)
     std::uint32_t end_token = 0;

@@ -1,5 +1,4 @@
-// The reasons for which an engine or a construction refuses a grammar. InputError and LimitError
-// come with this header too.
+// The exceptions by which an engine refuses a grammar. Also provides InputError and LimitError.
 #pragma once
 
 #include <stdexcept>

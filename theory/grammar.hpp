@@ -36,7 +36,7 @@ class Symbol {
   std::uint32_t code_ = 0;
 };
 
-// `none` is %nonassoc; `unspecified` is Bison's %precedence, which resolves no tie.
+// `none` is %nonassoc; `unspecified` is Bison's %precedence, a level without associativity.
 enum class Associativity { left, right, none, unspecified };
 
 struct Precedence {
@@ -44,7 +44,7 @@ struct Precedence {
   Associativity associativity = Associativity::left;
 };
 
-// Terminal 0 of every grammar: the end of the input, shown as `$`. No production holds it.
+// Terminal 0 of every grammar is the end of the input, shown as `$`. It is on no right side.
 inline constexpr TerminalId kEndOfInput{0};
 
 struct Terminal {
@@ -57,7 +57,7 @@ struct Nonterminal {
   std::string name;                         // unique among nonterminals
   std::vector<ProductionId> productions{};  // in file order
   Location location{};
-  // Set for a nonterminal that stands for an EBNF operator or group: its source text, such as
+  // A helper nonterminal stands for an EBNF operator or group. These are its source text, such as
   // `(',' item)*`, and the first rule that uses it. Analyses show these; derivations show `name`.
   std::string ebnf_text{};
   std::optional<NonterminalId> ebnf_owner{};
@@ -66,7 +66,7 @@ struct Nonterminal {
 struct Production {
   NonterminalId lhs;
   std::vector<Symbol> rhs;
-  // What derivations call it: from 1 in file order. Useless productions leave gaps.
+  // Its number in derivations, from 1 in file order. Removed useless productions leave gaps.
   std::uint32_t number = 0;
   std::optional<Precedence> precedence{};  // from %prec, else from its last terminal
   Location location{};
@@ -76,14 +76,14 @@ struct Production {
 struct LexRule {
   std::optional<TerminalId> terminal;  // none: the match is skipped
   PatternPtr pattern;
-  std::optional<std::string> spelling{};  // set where the pattern matches just this UTF-8 text
-  std::string source{};  // else the pattern in the notation of %token, less slashes
+  std::optional<std::string> spelling{};  // set if the pattern matches only this UTF-8 text
+  std::string source{};                   // otherwise the pattern as in %token, without the slashes
 };
 
 // Readers leave out unreachable and unproductive nonterminals, so each one here is useful.
 // Terminals stay, used or not, since the lexer still has to tell them apart.
 struct Grammar {
-  // Tokens and production numbers travel as 16-bit values.
+  // Tokens and production numbers must fit in 16 bits.
   static constexpr std::size_t kMaxTerminals = 60'000;
   static constexpr std::size_t kMaxProductions = 60'000;
 
@@ -111,10 +111,10 @@ struct Grammar {
   ProductionId add_production(Production production);
 };
 
-// The grammar of the reversed sentences: each right side is reversed, all else is kept.
+// Reverses every right side, which gives a grammar of the reversed sentences.
 Grammar mirrored(Grammar grammar);
 
-// A terminal's name as the notation needs it: quoted if it would otherwise be read as notation.
+// Quotes a terminal's name if it would be misread in a grammar file, as `|` or `->` would.
 std::string quote_if_needed(const std::string& terminal_name);
 
 }  // namespace parsebench

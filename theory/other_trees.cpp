@@ -1,6 +1,6 @@
-// For each node of the excluded tree, one new nonterminal derives exactly its subtree and another
-// derives every other tree of its symbol. Such a tree either begins with another production, or has
-// a first child that differs, with equal ones before it and any after it.
+// Each node of the excluded tree gets two new nonterminals: `same` derives exactly its subtree, and
+// `different` derives every other tree of its symbol. A different tree either has another
+// production at its root, or has the same children up to some child that is different.
 #include "theory/other_trees.hpp"
 
 #include <optional>

@@ -1,5 +1,5 @@
-// A grammar for every parse tree but one. Whatever parser takes any grammar can use it to find a
-// second tree of an ambiguous sentence.
+// Builds a grammar that has every parse tree of another grammar except one. Parsing an ambiguous
+// sentence with it, by a general parser such as Earley's, gives a second tree.
 #pragma once
 
 #include <cstdint>
@@ -11,14 +11,14 @@ namespace parsebench {
 
 class OtherTrees {
  public:
-  // Precedence and %greedy play no part. Throws LimitError if the tree is too large.
+  // Ignores precedence and %greedy. Throws LimitError if the tree is too large.
   OtherTrees(const Grammar& source, const ParseTree& excluded);
 
-  // False if the source has no other tree at all, and then there is no grammar.
+  // False if `source` has no other tree at all. Then grammar() must not be used.
   bool exist() const { return exist_; }
   const Grammar& grammar() const { return grammar_; }
 
-  // Reductions of grammar() as those of the source.
+  // Turns production numbers of grammar() into those of `source`.
   std::vector<std::uint16_t> translate(Reductions reductions) const;
 
  private:
@@ -27,7 +27,7 @@ class OtherTrees {
 
   Grammar grammar_;
   bool exist_ = false;
-  std::vector<std::uint16_t> source_numbers_{0};  // by number
+  std::vector<std::uint16_t> source_numbers_{0};  // by production number in grammar_
 };
 
 }  // namespace parsebench

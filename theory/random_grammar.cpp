@@ -13,8 +13,8 @@ namespace {
 constexpr std::string_view kNonterminals = "SABCDEFGHIJKLMNOPQRTUVWXYZ";
 constexpr std::string_view kTerminals = "abcdefghijklmnopqrstuvwxyz";
 
-// The standard fixes the output of mt19937_64, but not that of its distributions, nor the order in
-// which operands are evaluated. So draws are raw, and never two in one expression.
+// The C++ standard fixes the output of mt19937_64, but not that of distributions or the order in
+// which operands are evaluated. So this uses raw numbers, and draws only one per expression.
 class Generator {
  public:
   Generator(std::uint64_t seed, const GrammarShape& shape) : random_(seed), shape_(shape) {
@@ -55,7 +55,7 @@ class Generator {
     return name;
   }
 
-  // A terminal, or a nonterminal from `lowest` on.
+  // A terminal, or a nonterminal whose index is at least `lowest`.
   std::string symbol(std::size_t lowest) {
     if (lowest == rules_.size() || chance(shape_.terminal_percent)) return terminal();
     return nonterminal(lowest + below(rules_.size() - lowest));
@@ -72,7 +72,7 @@ class Generator {
     return text + "*+?"[below(3)];
   }
 
-  // One alternative uses only later rules, which makes every rule productive.
+  // One alternative of each rule uses only later nonterminals, which makes every rule productive.
   void add_alternatives(std::size_t rule) {
     const std::size_t count =
         std::min<std::size_t>(shape_.alternatives, 1 + below(shape_.alternatives + 1));

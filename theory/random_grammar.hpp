@@ -6,7 +6,7 @@
 
 namespace parsebench {
 
-// Each count is a maximum: a grammar draws its own.
+// Each count is a maximum; the actual counts are random.
 struct GrammarShape {
   unsigned nonterminals = 4;
   unsigned terminals = 4;
@@ -19,9 +19,8 @@ struct GrammarShape {
   bool precedence = false;  // adds operator rules, and levels for some terminals
 };
 
-// The text of a grammar file. Nonterminals are S, A, B, ... and terminals a, b, c, ...; every
-// nonterminal is reachable and productive. Throws InputError if a count is 0, or above 26 for
-// symbols.
+// Returns the text of a grammar file. Nonterminals are S, A, B, ... and terminals a, b, c, ... No
+// nonterminal is useless. Throws InputError if a count is 0 or a count of symbols is above 26.
 std::string random_grammar_text(std::uint64_t seed, const GrammarShape& shape = {});
 
 }  // namespace parsebench

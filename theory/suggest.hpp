@@ -8,7 +8,8 @@
 
 namespace parsebench {
 
-// The nearest of `names`, if a slip or two (a letter added, lost, changed or swapped) explains it.
+// The nearest of `names` within one edit (a letter added, removed, changed or swapped), or within
+// two if `name` is longer than four letters. Case is ignored.
 std::optional<std::string> nearest_name(std::string_view name,
                                         const std::vector<std::string>& names);
 

@@ -8,11 +8,11 @@ import subprocess
 
 import pytest
 
-SETS = [f"A{i}" for i in range(24)]
-# After any subset of the letters has been read, another LR state tells which lists are still open.
-MANY_LR_STATES = "S -> " + " | ".join(SETS) + "\n" + "".join(
-    f"{name} -> end{name} | " + " | ".join(f"x{other} {name}" for other in SETS if other != name)
-    + "\n" for name in SETS)
+NAMES = [f"A{i}" for i in range(24)]
+# Reading x<i> rules out A<i>, so each subset of the 24 nonterminals needs its own LR state.
+MANY_LR_STATES = "S -> " + " | ".join(NAMES) + "\n" + "".join(
+    f"{name} -> end{name} | " + " | ".join(f"x{other} {name}" for other in NAMES if other != name)
+    + "\n" for name in NAMES)
 
 GRAMMARS = {
     "file size": ("g.grammar", lambda: "S -> a\n" + "// comment\n" * 1_700_000),
@@ -41,9 +41,9 @@ def refusal(program, tmp_path):
     def run(*arguments):
         done = subprocess.run([program, *map(str, arguments)], cwd=tmp_path, preexec_fn=cap,
                               capture_output=True, text=True)
-        said = done.stdout + done.stderr
-        assert done.returncode == 3 and "out of memory" not in said, said[:2000]
-        return said
+        output = done.stdout + done.stderr
+        assert done.returncode == 3 and "out of memory" not in output, output[:2000]
+        return output
 
     return run
 

@@ -33,14 +33,14 @@ TEST_F(Derivation, NamesTheStepThatDoesNotFit) {
   } cases[] = {
       {{3, 2, 9, 1}, "id + id", 2, "no production 9"},
       {{3, 2, 0, 1}, "id + id", 2, "no production 0"},
-      {{3, 3, 3, 1}, "id + id", 1, "a production of E is due"},
+      {{3, 3, 3, 1}, "id + id", 1, "a production of E is needed"},
       {{3, 2, 3, 1}, "id ( id", 2, "leads to '+' where the input has '('"},
       {{3, 3, 2}, "id", 0, "left over"},
       {{3, 2, 3, 1}, "id", 2, "more tokens than the input has"},
       {{3, 2}, "id + id", 0, "the input has more tokens"},
       {{2, 3, 1}, "id + id", 0, "nothing derives T"},
       {{}, "", 0, "nothing derives E"},
-      {{3, 2}, "?", 0, "text that is no token"},
+      {{3, 2}, "?", 0, "text that is not a token"},
   };
   for (const auto& test : cases) {
     const BadStep bad = replay_on(test.reductions, test.text).value_or(BadStep{99});
@@ -65,7 +65,7 @@ TEST_F(Derivation, GivesTheLeftmostDerivationAndTheTree) {
   EXPECT_EQ(std::tuple(empty.child_count, empty.first_token, empty.end_token), std::tuple(0, 3, 3));
 }
 
-TEST_F(Derivation, TakesAMillionLevels) {
+TEST_F(Derivation, HandlesAMillionLevelsOfNesting) {
   constexpr std::size_t kDepth = 1'000'000;
   Numbers reductions{3, 2};
   for (std::size_t i = 0; i < kDepth; ++i) reductions.insert(reductions.end(), {4, 2});

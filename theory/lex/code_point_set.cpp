@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <string>
 #include <utility>
 
 #include "theory/lex/utf8.hpp"
@@ -26,9 +25,8 @@ const std::map<std::string_view, CodePointSet>& sets_by_category() {
   return kSets;
 }
 
-// Every letter that has another case, with that other case. The Kelvin sign, the long s and the
-// Turkish i have theirs in ASCII, and would bring k, s and i into every set of non-ASCII
-// characters.
+// Pairs each letter with its other case, but never an ASCII letter with one outside ASCII. The
+// Kelvin sign, long s and Turkish i would otherwise add k, s and i to sets such as `\W`.
 const std::vector<std::pair<char32_t, char32_t>>& case_pairs() {
   static const auto kPairs = [] {
     std::vector<std::pair<char32_t, char32_t>> pairs;

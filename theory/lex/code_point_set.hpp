@@ -11,7 +11,7 @@ namespace parsebench {
 
 using CodePointSet = std::vector<CodePointRange>;
 
-// Sorted, disjoint and without surrogates. The other functions return sets in this form.
+// Makes the ranges sorted, disjoint and free of surrogates. All functions here return such sets.
 CodePointSet normalized(CodePointSet set);
 CodePointSet complement(const CodePointSet& set);
 CodePointSet with_both_cases(const CodePointSet& set);

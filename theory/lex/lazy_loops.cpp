@@ -16,7 +16,7 @@ constexpr std::size_t kMaxStates = 1'000;
 constexpr std::size_t kMaxSteps = 20'000'000;
 constexpr std::size_t kMaxNodes = 100'000;
 
-// Thompson's automaton over code points, with the moves of each node in order of preference.
+// A state of Thompson's NFA over code points. Its moves are in order of preference.
 struct Node {
   const CodePointSet* reads = nullptr;
   std::vector<std::uint32_t> moves{};
@@ -25,6 +25,7 @@ struct Node {
 };
 constexpr std::uint32_t kEnd = 0;
 
+// One way of matching that is still alive.
 struct Thread {
   std::uint32_t node;
   bool was_lazy = false;
@@ -37,7 +38,7 @@ class OrderedAutomaton {
  public:
   OrderedAutomaton(const PatternPtr& pattern, const PatternMarks& marks) : marks_(marks) {
     const std::uint32_t entry = add(pattern, kEnd);
-    // The start is kept out of `numbers_`, so that it alone can be made not to accept.
+    // The start state is not in `numbers_`, so nothing leads back to it and it need not accept.
     start_ = closure({{entry}});
     states_.push_back(&start_);
     accepts_.push_back(0);
@@ -163,7 +164,7 @@ class OrderedAutomaton {
 
   const PatternMarks& marks_;
   std::vector<Node> nodes_{Node()};
-  std::set<char32_t> cuts_{0, kLastCodePoint + 1};  // the letters are the stretches between these
+  std::set<char32_t> cuts_{0, kLastCodePoint + 1};  // the ranges between these are the alphabet
   std::map<Threads, std::uint16_t> numbers_;
   Threads start_;
   std::vector<const Threads*> states_;

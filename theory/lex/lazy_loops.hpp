@@ -1,8 +1,8 @@
-// Turns a pattern with lazy loops into a plain one that matches the same tokens.
+// Turns a pattern with lazy (non-greedy) loops, such as `".*?"`, into one without them.
 //
-// The meaning is ANTLR's. All ways to match are followed in order of preference; once one of them
-// ends, the less preferred ones that have been through a lazy loop are given up. That is a finite
-// automaton, and state elimination turns it back into a pattern.
+// As in ANTLR, all ways to match are followed at once, in order of preference. When one reaches the
+// end of the pattern, the less preferred ones that have passed a lazy loop are dropped. A subset
+// construction on these ordered lists gives a DFA, and state elimination turns it into a pattern.
 #pragma once
 
 #include <set>
@@ -14,8 +14,8 @@ namespace parsebench {
 // The nodes of a pattern that do not have their plain meaning.
 struct PatternMarks {
   std::set<PatternPtr> lazy;  // repeats that stop as early as they can
-  // An empty sequence that stands for the end of the input. A plain pattern cannot ask for that, so
-  // it matches there as a last resort, where the token can go no further.
+  // An empty sequence that stands for EOF. A plain pattern cannot test for the end of the input, so
+  // EOF is taken to match wherever the token can go no further.
   PatternPtr end_of_input;
 };
 

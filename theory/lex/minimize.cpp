@@ -7,7 +7,7 @@
 namespace parsebench {
 namespace {
 
-// The blocks are stretches of one array; a block's marked states are moved to its front.
+// Each block is a range of one array. A block's marked states are moved to its front.
 class Partition {
  public:
   explicit Partition(std::span<const std::int32_t> labels)
@@ -29,8 +29,8 @@ class Partition {
     return {states_.data() + blocks_[block].begin, states_.data() + blocks_[block].end};
   }
 
-  // Parts `marked`, which has no state twice, from the rest. Of each block that is cut in two, the
-  // smaller half becomes a new block at the end of the list.
+  // Separates the states in `marked`, which has no duplicates, from the rest of their blocks. When
+  // a block is cut in two, the smaller part becomes a new block at the end of the list.
   void split(const std::vector<std::uint32_t>& marked) {
     for (const std::uint32_t state : marked) {
       Block& block = blocks_[block_of_[state]];

@@ -1,4 +1,4 @@
-// Hopcroft's partition refinement.
+// DFA minimization by Hopcroft's partition refinement.
 #pragma once
 
 #include <cstdint>

@@ -46,7 +46,7 @@ class NfaBuilder {
     size_ += amount;
     if (size_ <= Nfa::kMaxSize) return;
     throw LimitError(fmt::format(
-        "{}: the token patterns, with their repeats written out, pass the limit of {} parts",
+        "{}: the token patterns, with their repeats written out, exceed the limit of {} parts",
         grammar_.path, Nfa::kMaxSize));
   }
 
@@ -122,7 +122,7 @@ class NfaBuilder {
     for (const CodePointRange range : set) {
       for (char32_t block = std::max<char32_t>(done, range.first & ~low_bits); block <= range.last;
            block = done) {
-        // Blocks that the range covers whole lead to the same state; any other stands alone.
+        // Blocks wholly inside the range share one edge; a partly covered block gets its own.
         const bool whole = range.first <= block && block + low_bits <= range.last;
         done = whole ? (range.last + 1) & ~low_bits : block + low_bits + 1;
         const State target =

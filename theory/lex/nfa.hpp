@@ -1,4 +1,4 @@
-// Thompson's automaton, over UTF-8 bytes, of a list of lexer rules.
+// Thompson's construction: an NFA, over UTF-8 bytes, of a grammar's lexer rules.
 #pragma once
 
 #include <compare>
@@ -25,7 +25,7 @@ struct Nfa {
     std::vector<State> empty_moves{};
   };
 
-  // State n, for n < rule_count, is the end of rule n.
+  // State n, for n < rule_count, is the accepting state of rule n.
   std::vector<Node> nodes;
   std::size_t rule_count = 0;
   State start = 0;

@@ -80,15 +80,15 @@ PatternPtr repeat_pattern(PatternPtr part, std::uint32_t min, std::uint32_t max)
 }
 
 bool matches_empty(const Pattern& pattern) {
-  const auto part_does = [](const PatternPtr& part) { return matches_empty(*part); };
+  const auto part_matches = [](const PatternPtr& part) { return matches_empty(*part); };
   const auto& parts = pattern.parts;
-  if (pattern.kind == Kind::sequence) return std::all_of(parts.begin(), parts.end(), part_does);
+  if (pattern.kind == Kind::sequence) return std::all_of(parts.begin(), parts.end(), part_matches);
   if (pattern.kind == Kind::repeat && pattern.min == 0) return true;
-  return std::any_of(parts.begin(), parts.end(), part_does);
+  return std::any_of(parts.begin(), parts.end(), part_matches);
 }
 
 bool matches_character(const Pattern& pattern, char32_t character) {
-  const auto part_does = [&](const PatternPtr& part) {
+  const auto part_matches = [&](const PatternPtr& part) {
     return matches_character(*part, character);
   };
   const auto is_needed = [](const PatternPtr& part) { return !matches_empty(*part); };
@@ -98,10 +98,10 @@ bool matches_character(const Pattern& pattern, char32_t character) {
   if (pattern.kind == Kind::sequence) {
     const auto needed = std::find_if(parts.begin(), parts.end(), is_needed);
     if (needed != parts.end()) {
-      return std::none_of(std::next(needed), parts.end(), is_needed) && part_does(*needed);
+      return std::none_of(std::next(needed), parts.end(), is_needed) && part_matches(*needed);
     }
   }
-  return std::any_of(parts.begin(), parts.end(), part_does);
+  return std::any_of(parts.begin(), parts.end(), part_matches);
 }
 
 CodePointSet first_characters(const Pattern& pattern) {

@@ -1,4 +1,4 @@
-// Making patterns, asking simple questions about them, and writing them down.
+// Builds, inspects and prints token patterns.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,7 @@
 
 namespace parsebench {
 
-// `set` must hold a character.
+// `set` must not be empty.
 PatternPtr set_pattern(CodePointSet set);
 PatternPtr text_pattern(std::string_view utf8);
 PatternPtr sequence_pattern(std::vector<PatternPtr> parts);
@@ -24,10 +24,10 @@ bool matches_character(const Pattern& pattern, char32_t character);
 // The characters with which a match can begin.
 CodePointSet first_characters(const Pattern& pattern);
 
-// The text that the pattern spells out, if it is just a row of single characters.
+// The fixed text that the pattern matches, if it is just a sequence of single characters.
 std::optional<std::string> spelling_of(const Pattern& pattern);
 
-// In the notation of %token, less the slashes, and in ASCII.
+// Prints the pattern in ASCII, in the notation of %token but without the slashes.
 std::string show_pattern(const Pattern& pattern);
 
 }  // namespace parsebench

@@ -25,7 +25,7 @@ bool is_empty_string(const Label& label) {
   return label.pattern->kind == Kind::sequence && label.pattern->parts.empty();
 }
 
-// One flat sequence or choice of the two.
+// The sequence or choice of `a` and `b`, flattened: (x y) z becomes x y z.
 Label joined(Kind kind, const Label& a, const Label& b) {
   std::vector<PatternPtr> parts;
   std::size_t depth = 0;
@@ -102,19 +102,19 @@ PatternPtr pattern_of(const CharacterAutomaton& automaton) {
   const Label empty{sequence_pattern({})};
   Graph graph(exit + 1);
   graph.add(entry, 0, empty);
-  std::vector<std::size_t> left;
+  std::vector<std::size_t> remaining;
   for (std::size_t state = 0; state < automaton.size(); ++state) {
     for (const auto& [to, set] : automaton[state].moves)
       if (!normalized(set).empty()) graph.add(state, to, {set_pattern(set), 1});
     if (automaton[state].accepts) graph.add(state, exit, empty);
-    left.push_back(state);
+    remaining.push_back(state);
   }
-  while (!left.empty()) {
-    const auto lightest = std::min_element(left.rbegin(), left.rend(), [&](auto a, auto b) {
-      return graph.weight(a) < graph.weight(b);
-    });
+  while (!remaining.empty()) {
+    const auto lightest =
+        std::min_element(remaining.rbegin(), remaining.rend(),
+                         [&](auto a, auto b) { return graph.weight(a) < graph.weight(b); });
     graph.eliminate(*lightest);
-    left.erase(std::prev(lightest.base()));
+    remaining.erase(std::prev(lightest.base()));
   }
   return graph.edge(entry, exit);
 }

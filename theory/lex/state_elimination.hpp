@@ -1,4 +1,4 @@
-// From an automaton back to a pattern, by state elimination.
+// Turns a finite automaton into a regular expression by state elimination.
 #pragma once
 
 #include <cstddef>
@@ -16,7 +16,7 @@ struct CharacterState {
 };
 using CharacterAutomaton = std::vector<CharacterState>;  // state 0 is the start
 
-// The limit that a pattern has passed, for a reader to report with the pattern's place.
+// Thrown when a pattern exceeds a limit. The grammar reader adds the location and reports it.
 struct PatternLimit {
   std::size_t amount;
   const char* what;

@@ -14,7 +14,8 @@ namespace {
 
 using Subset = std::vector<Nfa::State>;
 
-// Few states may still be huge subsets, so the visits to NFA states are bounded as well.
+constexpr std::size_t kMaxDfaStates = 65'000;
+// Even a small DFA can have huge subsets, so the visits to NFA states are limited as well.
 constexpr std::size_t kMaxVisits = 50'000'000;
 
 class SubsetBuilder {
@@ -51,12 +52,11 @@ class SubsetBuilder {
     visits_ += count;
     if (visits_ <= kMaxVisits) return;
     throw LimitError(
-        fmt::format("{}: building the lexer passes the limit of {} steps; simplify the "
-                    "token patterns",
+        fmt::format("{}: building the lexer takes more than {} steps; simplify the token patterns",
                     path_, kMaxVisits));
   }
 
-  // Of the states that empty moves reach, those that read a byte or end a rule.
+  // The ε-closure, keeping only the states that read a byte or accept.
   Subset closure(Subset pending) {
     Subset reached;
     ++closure_count_;
@@ -78,8 +78,7 @@ class SubsetBuilder {
     if (!is_new) return entry->second;
     if (subsets_.size() == kMaxDfaStates) {
       throw LimitError(
-          fmt::format("{}: the lexer passes the limit of {} DFA states; simplify the "
-                      "token patterns",
+          fmt::format("{}: the lexer needs more than {} DFA states; simplify the token patterns",
                       path_, kMaxDfaStates));
     }
     const Subset& states = entry->first;

@@ -8,9 +8,9 @@
 namespace parsebench {
 namespace {
 
-// Longest matches in linear time, after Reps: a state from which one scan found no further match
-// stops every later scan that is in it at the same place. Only some places are remembered, which
-// keeps the memory small and costs a later scan at most kStride steps.
+// Reps's linear-time maximal munch. If a scan finds no further match from some state and position,
+// a later scan that reaches the same pair can stop. Only every kStride-th position is recorded,
+// which saves memory and costs a later scan at most kStride steps.
 class Matcher {
  public:
   Matcher(const LexerDfa& dfa, std::string_view text) : dfa_(dfa), text_(text) {}

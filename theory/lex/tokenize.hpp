@@ -1,4 +1,4 @@
-// The reference lexer: the DFA, walked a byte at a time, longest match first.
+// The reference lexer. It runs the DFA a byte at a time and takes the longest match.
 #pragma once
 
 #include <cstddef>
@@ -38,10 +38,10 @@ struct Match {
   std::size_t end;
 };
 
-// May read far past the match, so a loop over this is quadratic at worst. tokenize() is linear.
+// May read far past the match, so calling it in a loop can take quadratic time, unlike tokenize().
 Match longest_match(const LexerDfa& dfa, std::string_view text, std::size_t begin);
 
-// Where no rule matches, the last token is the invalid one and the rest of the text is left.
+// Where no rule matches, it appends the invalid token and stops.
 TokenBuffer tokenize(const LexerDfa& dfa, std::string_view text);
 
 struct TextSpan {

@@ -17,14 +17,14 @@ constexpr char32_t join_surrogates(char32_t high, char32_t low) {
   return 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF));
 }
 
-// C0, DEL and C1.
+// The control characters of ASCII (C0 and DEL) and of Latin-1 (C1).
 constexpr bool is_control(char32_t c) { return c < ' ' || (c >= 0x7F && c < 0xA0); }
 
 constexpr bool is_continuation_byte(char byte) { return (byte & 0xC0) == 0x80; }
 
 std::string to_utf8(char32_t code_point);
 
-// Reads the character at `at` and steps over it. A stray byte gives kReplacementCharacter.
+// Reads the character at `at` and steps over it. An invalid byte gives kReplacementCharacter.
 char32_t next_code_point(std::string_view text, std::size_t& at);
 
 std::u32string code_points_of(std::string_view text);

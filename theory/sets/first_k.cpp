@@ -1,15 +1,13 @@
-// Both families of sets are least fixed points. Each is solved one strongly connected component of
-// nonterminals at a time, so that only mutually recursive rules are visited more than once.
+// FIRST_k and FOLLOW_k are least fixed points. They are computed one strongly connected component
+// of nonterminals at a time, so that a change makes only mutually recursive rules be visited again.
 #include "theory/sets/first_k.hpp"
-
-#include <algorithm>
 
 #include "theory/support/relation.hpp"
 
 namespace parsebench {
 namespace {
 
-// Nonterminals come after those that their productions use.
+// Groups mutually recursive nonterminals. Each group comes after those that its productions use.
 std::vector<std::vector<std::uint32_t>> bottom_up(const Grammar& grammar) {
   Relation uses(grammar.nonterminals.size());
   for (const Production& production : grammar.productions) {
@@ -73,10 +71,10 @@ WordSet FirstK::first_from(ProductionId production, std::size_t position) {
 
 void FirstK::compute_follow() {
   IndexVector<NonterminalId, WordSet> follow(grammar_.nonterminals.size(), kNoWords);
-  IndexVector<NonterminalId, WordSet> passed_on = follow;
+  IndexVector<NonterminalId, WordSet> propagated = follow;
   follow[grammar_.start] = sets_.single(kEndOfInput);
-  const auto pass_on = [&](NonterminalId id) {
-    passed_on[id] = follow[id];
+  const auto propagate = [&](NonterminalId id) {
+    propagated[id] = follow[id];
     for (const ProductionId production : grammar_.nonterminals[id].productions) {
       const std::vector<Symbol>& rhs = grammar_.productions[production].rhs;
       sets_.spend(1 + rhs.size());
@@ -95,8 +93,8 @@ void FirstK::compute_follow() {
       sets_.spend(component->size());
       for (const std::uint32_t member : *component) {
         const NonterminalId id(member);
-        if (follow[id] == passed_on[id]) continue;
-        pass_on(id);
+        if (follow[id] == propagated[id]) continue;
+        propagate(id);
         changed = true;
       }
     }

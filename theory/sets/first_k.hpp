@@ -9,11 +9,11 @@
 
 namespace parsebench {
 
-// A word of FIRST_k is shorter than k only if it is all that is derived; a word of FOLLOW_k only if
-// it ends in `$`. FIRST_k is computed at once and the rest when asked for, on the budget of `sets`.
+// A word of FIRST_k is shorter than k only if it is a whole derived string, and a word of FOLLOW_k
+// only if it ends in `$`. The constructor computes FIRST_k; the other sets are computed on demand.
 class FirstK {
  public:
-  // `grammar` and `sets` outlive it. Several values of k may share one WordSets.
+  // `grammar` and `sets` must outlive it. It spends the budget of `sets`, which others may share.
   FirstK(const Grammar& grammar, unsigned k, WordSets& sets);
 
   const Grammar& grammar() const { return grammar_; }

@@ -1,5 +1,5 @@
-// Each set is what it holds directly, closed over a relation "holds all that the other does".
-// Textbooks repeat until nothing changes, which takes a round for each link in a chain of rules.
+// Each set starts with the terminals that the productions give it directly. Then digraph() applies
+// all the inclusions between sets, such as FIRST(A) ⊇ FIRST(B) for A -> B c, in a single pass.
 #include "theory/sets/first_sets.hpp"
 
 #include <algorithm>
@@ -24,7 +24,7 @@ IndexVector<NonterminalId, bool> nullable_nonterminals(const Grammar& grammar) {
 
 }  // namespace
 
-// For A -> α X β with α nullable, FIRST(A) holds FIRST(X).
+// For A -> α X β with α nullable, FIRST(A) includes FIRST(X).
 FirstSets::FirstSets(const Grammar& grammar)
     : nullable(nullable_nonterminals(grammar)),
       first(grammar.nonterminals.size(), TerminalSet(grammar.terminals.size())) {
@@ -54,7 +54,7 @@ bool FirstSets::add_first_of(std::span<const Symbol> symbols, TerminalSet& set) 
   return true;
 }
 
-// For A -> α B β, FOLLOW(B) holds FIRST(β), and FOLLOW(A) too if β is nullable.
+// For A -> α B β, FOLLOW(B) includes FIRST(β), and FOLLOW(A) too if β is nullable.
 IndexVector<NonterminalId, TerminalSet> follow_sets(const Grammar& grammar, const FirstSets& sets) {
   const TerminalSet none(grammar.terminals.size());
   IndexVector<NonterminalId, TerminalSet> follow(grammar.nonterminals.size(), none);

@@ -18,7 +18,7 @@ struct FirstSets {
   IndexVector<NonterminalId, TerminalSet> first;  // without ε: see `nullable`
 };
 
-// FOLLOW of the start symbol holds `$`.
+// FOLLOW of the start symbol contains `$`.
 IndexVector<NonterminalId, TerminalSet> follow_sets(const Grammar& grammar, const FirstSets& sets);
 
 }  // namespace parsebench

@@ -36,8 +36,9 @@ LookaheadTable::Cell LookaheadTable::add(WordSets& sets, std::span<const Choice>
   }
   std::vector<std::pair<TerminalId, Cell>> row;
   row.reserve(by_token.size());
-  for (const auto& [terminal, left] : by_token) {
-    row.emplace_back(terminal, left.size() == 1 ? leaf(left[0].value) : add(sets, left));
+  for (const auto& [terminal, remaining] : by_token) {
+    row.emplace_back(terminal,
+                     remaining.size() == 1 ? leaf(remaining[0].value) : add(sets, remaining));
   }
   sets.spend(width_ / 2);
   return roots_[known.index] = store(row);

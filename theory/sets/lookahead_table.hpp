@@ -1,5 +1,5 @@
-// Decisions over several tokens of lookahead, for the LL(k) and LR(k) tables. A decision is a trie
-// whose nodes are rows with a cell for each token, and it reads no further than it needs to.
+// Decisions on several tokens of lookahead, for the LL(k) and LR(k) tables. A decision is a trie:
+// each node is a row with a cell for each token. It reads only as many tokens as it needs.
 #pragma once
 
 #include <cstdint>
@@ -26,13 +26,13 @@ class LookaheadTable {
 
   explicit LookaheadTable(std::size_t terminal_count) : width_(terminal_count + 1), cells_(1) {}
 
-  // The root of a decision between choices whose words are disjoint.
+  // Adds a decision between choices, whose sets of words must be disjoint, and returns its root.
   Cell add(WordSets& sets, std::span<const Choice> choices);
-  // A row that gives each of these tokens its cell.
+  // Adds a row with these cells. The cells of all other tokens are errors.
   Cell add_row(std::span<const std::pair<TerminalId, Cell>> cells, Budget& budget);
   static Cell leaf(std::uint32_t value) { return 2 * value + 1; }
 
-  // Gives a leaf or kError, and leaves `ahead` at the last token that it looked at.
+  // Returns a leaf or kError, and leaves `ahead` at the last token that it looked at.
   Cell decide(Cell root, const Token*& ahead) const {
     Cell cell = cells_[root / 2 + *ahead];
     while (cell % 2 == 0 && cell != kError) cell = cells_[cell / 2 + *++ahead];

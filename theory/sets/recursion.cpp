@@ -10,7 +10,7 @@
 namespace parsebench {
 namespace {
 
-// The left corners that lie on a cycle of left corners.
+// Has an edge from A to B for each left corner B of A. Only the edges on cycles are kept.
 class CornerGraph {
  public:
   CornerGraph(const Grammar& grammar, const std::vector<LeftCorner>& corners)
@@ -73,28 +73,28 @@ Recursion::Kind Recursion::kind() const {
 Recursions::Recursions(const Grammar& grammar)
     : left_recursive(grammar.nonterminals.size()), cyclic(grammar.nonterminals.size()) {
   const ShortestYields yields(grammar);
-  const auto vanishes = [&](Symbol symbol) { return yields.length(symbol) == 0; };
+  const auto is_nullable = [&](Symbol symbol) { return yields.length(symbol) == 0; };
   std::vector<LeftCorner> corners;
-  std::vector<LeftCorner> lone_corners;  // all that follows them is nullable too
+  std::vector<LeftCorner> unit_corners;  // corners followed only by nullable symbols
   for (const ProductionId id : grammar.productions.ids()) {
     const std::vector<Symbol>& rhs = grammar.productions[id].rhs;
     std::size_t nullable_from = rhs.size();
-    while (nullable_from > 0 && vanishes(rhs[nullable_from - 1])) --nullable_from;
+    while (nullable_from > 0 && is_nullable(rhs[nullable_from - 1])) --nullable_from;
     for (std::uint32_t i = 0; i < rhs.size() && rhs[i].is_nonterminal(); ++i) {
       corners.push_back({id, i});
-      if (i + 1 >= nullable_from) lone_corners.push_back({id, i});
-      if (!vanishes(rhs[i])) break;
+      if (i + 1 >= nullable_from) unit_corners.push_back({id, i});
+      if (!is_nullable(rhs[i])) break;
     }
   }
 
   const CornerGraph left(grammar, corners);
-  const CornerGraph lone(grammar, lone_corners);
+  const CornerGraph unit(grammar, unit_corners);
   IndexVector<NonterminalId, bool> shown(grammar.nonterminals.size());
   std::vector<std::size_t> examples_in(grammar.nonterminals.size());
   for (const NonterminalId id : grammar.nonterminals.ids()) {
     left_recursive[id] = !left.edges(id).empty();
-    cyclic[id] = !lone.edges(id).empty();
-    if (cyclic[id] && !cycle) cycle = lone.shortest_cycle(lone.edges(id));
+    cyclic[id] = !unit.edges(id).empty();
+    if (cyclic[id] && !cycle) cycle = unit.shortest_cycle(unit.edges(id));
     for (const LeftCorner corner : left.edges(id)) {
       if (corner.position > 0 && !hidden) hidden = left.shortest_cycle({corner});
     }

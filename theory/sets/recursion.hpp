@@ -10,16 +10,16 @@
 
 namespace parsebench {
 
-// A nonterminal in a right side, with only nullable symbols before it.
+// An occurrence of a nonterminal on a right side, with only nullable symbols before it.
 struct LeftCorner {
   ProductionId production;
   std::uint32_t position = 0;
 };
 
 struct Recursion {
-  enum class Kind { direct, indirect, hidden };  // hidden: behind symbols that derive ε
+  enum class Kind { direct, indirect, hidden };  // hidden: A -> B A c with B nullable
 
-  // Each corner is the left side of the next production, and the last that of the first.
+  // Each corner is the left side of the next corner's production; the last leads back to the first.
   std::vector<LeftCorner> cycle;
 
   Kind kind() const;
@@ -34,12 +34,12 @@ struct Recursions {
   IndexVector<NonterminalId, bool> left_recursive;
   IndexVector<NonterminalId, bool> cyclic;
 
-  // Shortest cycles that between them pass through every left-recursive nonterminal, but for
-  // tangles of more than kMaxExamples cycles.
+  // Shortest cycles of left corners that together cover every left-recursive nonterminal, except
+  // that a group of mutually left-recursive nonterminals gets at most kMaxExamples.
   static constexpr std::size_t kMaxExamples = 20;
   std::vector<Recursion> examples;
 
-  // Either one proves that the grammar is not LR(k) for any k.
+  // A cycle and a hidden left recursion each prove that the grammar is not LR(k) for any k.
   std::optional<Recursion> cycle;
   std::optional<Recursion> hidden;
 };

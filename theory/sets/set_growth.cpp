@@ -9,7 +9,7 @@ namespace {
 
 using Reason = SetAddition::Reason;
 
-// Rules read `before` and write through add().
+// A round reads the previous round's sets from `before`, and adds members through add().
 class Rounds {
  public:
   struct Set {

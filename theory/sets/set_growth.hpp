@@ -1,5 +1,5 @@
-// FIRST and FOLLOW computed as on a blackboard: in rounds, each of which applies every rule to the
-// sets of the round before, so that the order of the productions does not matter.
+// Computes FIRST and FOLLOW in rounds, as a textbook does, and records why each member is added. A
+// round reads only the sets of the round before, so the order of the productions does not matter.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +15,7 @@ struct SetAddition {
   enum class Reason {
     start,     // `$` follows the start symbol
     empty,     // the whole right side can derive ε
-    terminal,  // the member itself stands in the production
+    terminal,  // the member is a terminal of the production
     first,     // it is in FIRST(source)
     follow,    // it is in FOLLOW(source), the left side
   };
@@ -25,13 +25,13 @@ struct SetAddition {
   std::optional<TerminalId> member;  // none: ε
   Reason reason = Reason::start;
   ProductionId production{};  // for every reason but `start`
-  std::size_t position = 0;   // in its right side: FIRST, of the source; FOLLOW, of `set`
+  std::size_t position = 0;   // in the right side: of the source for FIRST, of `set` for FOLLOW
   NonterminalId source{};
 };
 
-// Each member once, by round. Both throw LimitError.
+// Both list each member of each set once, ordered by round, and may throw LimitError.
 std::vector<SetAddition> grow_first_sets(const Grammar& grammar, Budget budget);
-// FIRST is taken as complete.
+// Starts from the complete FIRST sets.
 std::vector<SetAddition> grow_follow_sets(const Grammar& grammar, Budget budget);
 
 }  // namespace parsebench

@@ -11,7 +11,7 @@
 
 namespace parsebench {
 
-// Tokens, and the reductions (production numbers, in post-order) that were made along them.
+// A string of tokens and the reductions (production numbers, in post-order) that parse it.
 struct Phrase {
   Word tokens;
   std::vector<std::uint16_t> reductions;
@@ -19,16 +19,16 @@ struct Phrase {
 
 class ShortestYields {
  public:
-  // A shortest yield can be exponentially long. No example has more tokens and reductions.
+  // A shortest yield can be exponentially long, so tokens plus reductions are limited to this.
   static constexpr std::uint64_t kMaxSize = 100'000;
 
   explicit ShortestYields(const Grammar& grammar);
 
-  // In tokens; it stops growing past kMaxSize.
+  // The length in tokens of the shortest yield. A nonterminal's is capped at kMaxSize + 1.
   std::uint64_t length(Symbol s) const { return s.is_terminal() ? 1 : length_[s.nonterminal()]; }
   std::uint64_t length(std::span<const Symbol> symbols) const;
 
-  // False if the phrase would pass kMaxSize.
+  // Appends the shortest yield of `symbols`. Returns false if the phrase would exceed kMaxSize.
   bool append(std::span<const Symbol> symbols, Phrase& phrase) const;
   std::optional<Word> yield(std::span<const Symbol> symbols) const;
 

@@ -10,10 +10,10 @@
 namespace parsebench {
 namespace {
 
-constexpr WordSet kUnanswered{UINT32_MAX};
+constexpr WordSet kNotComputed{UINT32_MAX};
 constexpr std::uint64_t kMaxCount = std::uint64_t{1} << 63;
 
-// What a new node or remembered result costs, beside a step for each branch.
+// The cost in steps of an operation that is not yet memoized, plus a little for each branch.
 constexpr std::uint64_t kStepsPerNode = 24;
 
 }  // namespace
@@ -29,7 +29,7 @@ void WordSets::start_task(Budget budget, std::string task) {
 }
 
 WordSet WordSets::make(bool has_empty_word, std::span<const Branch> branches) {
-  Facts facts{has_empty_word ? 1U : 0U, has_empty_word ? 0 : kMaxLength, 0};
+  Stats stats{has_empty_word ? 1U : 0U, has_empty_word ? 0 : kMaxLength, 0};
   std::vector<std::uint32_t> node;
   node.reserve(1 + 2 * branches.size());
   node.push_back(has_empty_word ? 1 : 0);
@@ -37,34 +37,34 @@ WordSet WordSets::make(bool has_empty_word, std::span<const Branch> branches) {
     if (branch.rest == kNoWords) continue;
     node.push_back(branch.terminal.value);
     node.push_back(branch.rest.value);
-    const Facts& rest = facts_[branch.rest];
-    facts.count += std::min(rest.count, kMaxCount - facts.count);
-    facts.shortest = std::min(facts.shortest, rest.shortest + 1);
-    facts.longest = std::max(facts.longest, rest.longest + 1);
+    const Stats& rest = stats_[branch.rest];
+    stats.count += std::min(rest.count, kMaxCount - stats.count);
+    stats.shortest = std::min(stats.shortest, rest.shortest + 1);
+    stats.longest = std::max(stats.longest, rest.longest + 1);
   }
-  if (facts.longest > kMaxLength) {
-    throw LimitError(fmt::format("{} needs words of more than {} tokens, which no --budget allows",
-                                 task_, kMaxLength));
+  if (stats.longest > kMaxLength) {
+    throw LimitError(
+        fmt::format("{} needs words of more than {} tokens; --budget cannot raise this limit",
+                    task_, kMaxLength));
   }
   const Interner::Entry entry = nodes_.intern(node);
-  if (entry.is_new) facts_.push_back(facts);
+  if (entry.is_new) stats_.push_back(stats);
   return WordSet(entry.index);
 }
 
 template <class Compute>
-WordSet WordSets::remembered(Operation operation, WordSet a, WordSet b, unsigned k,
-                             Compute compute) {
+WordSet WordSets::memoized(Operation operation, WordSet a, WordSet b, unsigned k, Compute compute) {
   spend(1);
-  const std::array<std::uint32_t, 4> question{static_cast<std::uint32_t>(operation), a.value,
-                                              b.value, k};
-  const Interner::Entry entry = questions_.intern(question);
-  if (entry.is_new) answers_.push_back(kUnanswered);
-  if (answers_[entry.index] == kUnanswered) {
+  const std::array<std::uint32_t, 4> key{static_cast<std::uint32_t>(operation), a.value, b.value,
+                                         k};
+  const Interner::Entry entry = memo_keys_.intern(key);
+  if (entry.is_new) memo_results_.push_back(kNotComputed);
+  if (memo_results_[entry.index] == kNotComputed) {
     spend(kStepsPerNode + (nodes_[a.value].size() + nodes_[b.value].size()) / 4);
-    const WordSet answer = compute();
-    answers_[entry.index] = answer;
+    const WordSet result = compute();
+    memo_results_[entry.index] = result;
   }
-  return answers_[entry.index];
+  return memo_results_[entry.index];
 }
 
 WordSet WordSets::single(std::span<const TerminalId> word) {
@@ -82,7 +82,7 @@ WordSet WordSets::combine(Operation operation, WordSet a, WordSet b) {
   if (a == b) return keeps(true, true) ? a : kNoWords;
   if (a == kNoWords) return keeps(false, true) ? b : kNoWords;
   if (b == kNoWords) return keeps(true, false) ? a : kNoWords;
-  return remembered(operation, a, b, 0, [&] {
+  return memoized(operation, a, b, 0, [&] {
     const std::vector<Branch> left = branches(a);
     const std::vector<Branch> right = branches(b);
     std::vector<Branch> merged;
@@ -120,10 +120,10 @@ WordSet WordSets::overlap(std::span<const WordSet> sets) {
 WordSet WordSets::concatenate(WordSet a, WordSet b, unsigned k) {
   if (a == kNoWords || b == kNoWords) return kNoWords;
   if (k == 0) return kEmptyWord;
-  if (facts_[a].shortest >= k) b = kEmptyWord;
-  if (b == kEmptyWord && facts_[a].longest <= k) return a;
+  if (stats_[a].shortest >= k) b = kEmptyWord;
+  if (b == kEmptyWord && stats_[a].longest <= k) return a;
   if (a == kEmptyWord) return truncate(b, k);
-  return remembered(Operation::concatenate, a, b, k, [&] {
+  return memoized(Operation::concatenate, a, b, k, [&] {
     std::vector<Branch> longer = branches(a);
     for (Branch& branch : longer) branch.rest = concatenate(branch.rest, b, k - 1);
     const WordSet set = make(false, longer);
@@ -154,9 +154,9 @@ bool WordSets::contains(WordSet set, std::span<const TerminalId> word) const {
 }
 
 std::vector<Word> WordSets::words(WordSet set, std::uint64_t limit) {
-  // Paid in advance, so that a set too large to list is refused at once.
+  // The budget is charged in advance, so that a set too large to list is refused at once.
   const std::uint64_t wanted = std::min({count(set), limit, std::uint64_t{1} << 48});
-  spend(wanted * (16 + 8 * facts_[set].longest));
+  spend(wanted * (16 + 8 * stats_[set].longest));
   std::vector<Word> found;
   Word prefix;
   list(set, prefix, limit, found);

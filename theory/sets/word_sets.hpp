@@ -1,7 +1,7 @@
 // Finite sets of words (strings of terminals), as FIRST_k, FOLLOW_k and LR(k) need them.
 //
-// A set is a trie, and equal subtries are stored once. So equal sets have equal handles, results of
-// operations can be remembered, and a set of millions of words often takes a few hundred nodes.
+// A set is a trie, and equal subtries are stored once (hash-consing). So equal sets have equal
+// handles, operations can be memoized, and millions of words often take a few hundred nodes.
 #pragma once
 
 #include <cstdint>
@@ -28,13 +28,13 @@ class WordSets {
   // Operations recurse once for each token of a word.
   static constexpr unsigned kMaxLength = 1000;
 
-  // The words that begin with `terminal`, less that terminal.
+  // `rest` is the set of words that begin with `terminal`, with that terminal removed.
   struct Branch {
     TerminalId terminal;
     WordSet rest;
   };
 
-  // `task` is what the message of a LimitError calls the work.
+  // `task` names the work in the message of a LimitError.
   WordSets(Budget budget, std::string task);
 
   WordSet single(std::span<const TerminalId> word);
@@ -54,18 +54,18 @@ class WordSets {
   std::vector<Branch> branches(WordSet set) const;  // by increasing terminal
   WordSet after(WordSet set, TerminalId terminal) const;
   // Stops counting at 2^63.
-  std::uint64_t count(WordSet set) const { return facts_[set].count; }
+  std::uint64_t count(WordSet set) const { return stats_[set].count; }
   // The first `limit` words in dictionary order, by terminal index.
   std::vector<Word> words(WordSet set, std::uint64_t limit = UINT64_MAX);
 
-  // For constructions on these sets, which share their budget.
+  // Lets an algorithm that uses these sets charge its own work to the same budget.
   void spend(std::uint64_t steps) { budget_.spend(steps, task_); }
   void start_task(Budget budget, std::string task);
 
  private:
   enum class Operation : std::uint32_t { unite, intersect, subtract, concatenate };
 
-  struct Facts {
+  struct Stats {
     std::uint64_t count;
     unsigned shortest;
     unsigned longest;
@@ -74,15 +74,15 @@ class WordSets {
   WordSet make(bool has_empty_word, std::span<const Branch> branches);
   WordSet combine(Operation operation, WordSet a, WordSet b);
   template <class Compute>
-  WordSet remembered(Operation operation, WordSet a, WordSet b, unsigned k, Compute compute);
+  WordSet memoized(Operation operation, WordSet a, WordSet b, unsigned k, Compute compute);
   void list(WordSet set, Word& prefix, std::uint64_t limit, std::vector<Word>& found);
 
   Budget budget_;
   std::string task_;
   Interner nodes_;  // whether it has ε, then a terminal and a set for each branch
-  IndexVector<WordSet, Facts> facts_;
-  Interner questions_;
-  std::vector<WordSet> answers_;
+  IndexVector<WordSet, Stats> stats_;
+  Interner memo_keys_;
+  std::vector<WordSet> memo_results_;
 };
 
 }  // namespace parsebench

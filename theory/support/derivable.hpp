@@ -1,4 +1,5 @@
-// Which rules derive something, in time linear in their size: the nullable ones, or the productive.
+// Forward chaining over Horn clauses, in linear time. It finds, for example, the nullable
+// nonterminals: A -> B C gives the clause "A is nullable if B and C are".
 #pragma once
 
 #include <cstdint>
@@ -6,7 +7,7 @@
 
 namespace parsebench {
 
-// `head` holds if every member of `body` does.
+// `head` is true if every member of `body` is. With an empty body it is simply true.
 struct Implication {
   std::uint32_t head;
   std::vector<std::uint32_t> body{};

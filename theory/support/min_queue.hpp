@@ -4,11 +4,10 @@
 #include <cstdint>
 #include <queue>
 #include <utility>
-#include <vector>
 
 namespace parsebench {
 
-// Values of equal cost leave in the order they came, so results are the same on every platform.
+// Values of equal cost leave first in, first out, so results are the same on every platform.
 template <class T>
 class MinQueue {
  public:

@@ -1,4 +1,4 @@
-// Tarjan's algorithm, with a stack of its own: a chain of rules can be longer than the call stack.
+// Tarjan's algorithm, without recursion: a long chain of rules would overflow the call stack.
 #include "theory/support/relation.hpp"
 
 #include <algorithm>

@@ -12,7 +12,7 @@ using Relation = std::vector<std::vector<std::uint32_t>>;
 // Each component comes after all those that it can reach.
 std::vector<std::vector<std::uint32_t>> strong_components(const Relation& relation);
 
-// Adds to each node's set those of all the nodes that it reaches, as DeRemer and Pennello do.
+// DeRemer and Pennello's Digraph: adds to each node's set the sets of all nodes that it reaches.
 template <class Set>
 void digraph(const Relation& relation, std::vector<Set>& sets) {
   for (const std::vector<std::uint32_t>& component : strong_components(relation)) {
