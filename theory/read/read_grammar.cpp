@@ -6,12 +6,10 @@
 #include <filesystem>
 
 #include "theory/errors.hpp"
-#include "theory/read/antlr/read_antlr.hpp"
 #include "theory/read/common/build_grammar.hpp"
 #include "theory/read/common/encoding.hpp"
 #include "theory/read/common/limits.hpp"
-#include "theory/read/notation/read_notation.hpp"
-#include "theory/read/yacc/read_yacc.hpp"
+#include "theory/read/common/readers.hpp"
 
 namespace parsebench {
 namespace {
@@ -48,7 +46,7 @@ ReadGrammar read_grammar(std::string_view bytes, const std::string& path) {
     return {std::move(grammar), std::move(notes)};
   } catch (const InputError& error) {
     if (notes.empty()) throw;
-    // The errors may all come of another code page.
+    // A wrong guess at the encoding may have caused all the errors.
     throw InputError(
         fmt::format("{}\n{}; if that is wrong, save it as UTF-8", error.what(), notes[0]));
   }

@@ -21,11 +21,11 @@ constexpr std::size_t kLineLength = 100;
 std::string in_quotes(std::string_view text) {
   std::string quoted = "'";
   for (const char32_t c : code_points_of(text)) {
-    // A space is written out only where it could be taken for a gap between words.
-    const bool is_doubtful_space = c == ' ' && (quoted.size() == 1 || quoted.back() == '\'');
+    // A space is escaped only where it could be mistaken for a gap between words.
+    const bool is_ambiguous_space = c == ' ' && (quoted.size() == 1 || quoted.back() == '\'');
     if (c == '\n' || c == '\t') {
       quoted += c == '\n' ? "\\n" : "\\t";
-    } else if (is_control(c) || is_doubtful_space || (c == '|' && quoted.ends_with("\\'"))) {
+    } else if (is_control(c) || is_ambiguous_space || (c == '|' && quoted.ends_with("\\'"))) {
       quoted += fmt::format("\\x{:02X}", static_cast<unsigned>(c));
     } else {
       quoted += (c == '\'' || c == '\\' ? "\\" : "") + to_utf8(c);
@@ -34,7 +34,7 @@ std::string in_quotes(std::string_view text) {
   return quoted + "'";
 }
 
-// How many terminals get quotes, which keep the reader from guessing what they mean.
+// Which terminals get quotes. Quotes stop the reader from guessing what a terminal means.
 enum class Quoting { needed, punctuation, all };
 
 class GrammarWriter {
@@ -87,7 +87,8 @@ class GrammarWriter {
     IndexVector<TerminalId, std::size_t> rule_counts(grammar_.terminals.size());
     for (const LexRule& rule : rules) ++rule_counts[rule.terminal.value_or(kEndOfInput)];
 
-    // Spellings go first when read back, so only those that no pattern precedes can stay spellings.
+    // The reader puts fixed spellings before patterns, so one that follows a pattern is written as
+    // a pattern to keep its priority.
     bool in_spellings = true;
     std::set<std::string_view> spelt;
     for (const LexRule& rule : rules) {
@@ -180,7 +181,7 @@ bool have_same_rules(const Grammar& a, const Grammar& b) {
                     b.productions.end(), same_production);
 }
 
-// For names such as `<a`, which read as one symbol only in some places.
+// Renames every nonterminal. This is the last resort for names such as `<a` that do not read back.
 Grammar with_plain_names(Grammar grammar) {
   std::set<std::string> taken;
   for (const Terminal& terminal : grammar.terminals) taken.insert(terminal.name);

@@ -7,9 +7,9 @@
 
 namespace parsebench {
 
-// Reading the text back gives the same productions in the same order, with the same start symbol,
-// precedence and lexer. EBNF helpers become plain rules, and numbers lose their gaps. Only the
-// directives that are needed are written, so a textbook grammar comes out as bare rules.
+// Reading the text back gives the same productions in order, start symbol, precedence and lexer.
+// EBNF helpers become plain rules, and gaps in the production numbers close. Only necessary
+// directives are written, so a textbook grammar comes out as bare rules.
 std::string write_grammar(const Grammar& grammar);
 
 }  // namespace parsebench

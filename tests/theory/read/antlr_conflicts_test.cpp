@@ -12,13 +12,6 @@
 namespace parsebench::testing {
 namespace {
 
-Grammar imported(const std::string& rules) {
-  return read_grammar("grammar G;\n" + rules, "g.g4").grammar;
-}
-std::string import_messages(const std::string& rules) {
-  return messages_of("grammar G;\n" + rules, "g.g4");
-}
-
 // The short sentences that the resolved LR(1) automaton accepts, trying every action that is left.
 class ResolvedSentences {
  public:
@@ -63,15 +56,15 @@ class ResolvedSentences {
   const LrAutomaton automaton_;
 };
 
-bool keeps(const std::string& rules, const std::string& sentence) {
-  return ResolvedSentences(imported(rules), sentence.size()).found.contains(sentence);
+bool still_accepts(const std::string& rules, const std::string& sentence) {
+  return ResolvedSentences(antlr_grammar(rules), sentence.size()).found.contains(sentence);
 }
 
 TEST(AntlrConflicts, AnOptionalPartOfAnotherRuleIsNotDangling) {
   const std::string rules = "s : (x 'b'? | y 'c') EOF ; x : 'a' ; y : 'a' 'b'? ;";
-  EXPECT_FALSE(imported(rules).greedy);
-  EXPECT_TRUE(keeps(rules, "ab"));
-  EXPECT_TRUE(keeps("s : 'i' s | t 'z' | 'x' ; t : 'i' s 'e' s ;", "iixexz"));
+  EXPECT_FALSE(antlr_grammar(rules).greedy);
+  EXPECT_TRUE(still_accepts(rules, "ab"));
+  EXPECT_TRUE(still_accepts("s : 'i' s | t 'z' | 'x' ; t : 'i' s 'e' s ;", "iixexz"));
 }
 
 TEST(AntlrConflicts, EveryFormOfTheDanglingElseIsGreedy) {
@@ -83,29 +76,28 @@ TEST(AntlrConflicts, EveryFormOfTheDanglingElseIsGreedy) {
            "s : short | long | 'x' ; short : 'i' s ; long : 'i' s 'e' s ;",
            "e : e '*' e | e '+' e | 'i' e ('e' e)? | 'x' ;",
        }) {
-    EXPECT_TRUE(imported(rules).greedy) << rules;
-    EXPECT_EQ(import_messages(rules), "") << rules;
+    EXPECT_TRUE(antlr_grammar(rules).greedy) << rules;
+    EXPECT_EQ(antlr_messages(rules), "") << rules;
   }
 }
 
 TEST(AntlrConflicts, AnElseThatAntlrGivesToTheOuterIfGetsANote) {
   const std::string note = "note: a dangling e goes to the innermost construct";
-  EXPECT_MENTIONS(import_messages("s : 'i' s 'e' s | 'i' s | 'x' ;"), "g.g4:2:5: " + note);
-  EXPECT_MENTIONS(import_messages("s : 'i' s ( | 'e' s) | 'x' ;"), note);
-  EXPECT_MENTIONS(import_messages("s : b | a | 'x' ; a : 'i' s ; b : 'i' s 'e' s ;"), note);
-  EXPECT_EQ(import_messages("s : 'i' s | 'i' s 'e' s | 'x' ;"), "");
+  EXPECT_MENTIONS(antlr_messages("s : 'i' s 'e' s | 'i' s | 'x' ;"), "g.g4:2:5: " + note);
+  EXPECT_MENTIONS(antlr_messages("s : 'i' s ( | 'e' s) | 'x' ;"), note);
+  EXPECT_MENTIONS(antlr_messages("s : b | a | 'x' ; a : 'i' s ; b : 'i' s 'e' s ;"), note);
+  EXPECT_EQ(antlr_messages("s : 'i' s | 'i' s 'e' s | 'x' ;"), "");
 }
 
 TEST(AntlrConflicts, PrecedenceDecidesNothingOutsideItsRule) {
   const std::string angled = "l : '<' e '>' ;\ne : e '>' e | e '|' e | 'n' ;";
-  EXPECT_TRUE(keeps(angled, "<n|n>"));
-  EXPECT_MENTIONS(import_messages(angled),
-                  "g.g4:2:5: warning: at >, one token of lookahead cannot");
-  EXPECT_TRUE(keeps("s : e '*' 'x' ; e : e '*' e | e '+' e | 'n' ;", "n+n*x"));
-  EXPECT_TRUE(keeps("s : e | '-' e '+' 'x' ; e : '-' e | e '+' e | 'n' ;", "-n+x"));
-  EXPECT_TRUE(keeps("e : 'i' e | 'i' e 'e' e | e '+' e | 'n' ;", "in+nen"));
-  // The loosest operator is never shifted in place of a reduction.
-  EXPECT_EQ(import_messages("l : '<' e '>' ; e : e '|' e | e '>' e | 'n' ;"), "");
+  EXPECT_TRUE(still_accepts(angled, "<n|n>"));
+  EXPECT_MENTIONS(antlr_messages(angled), "g.g4:2:5: warning: at >, one token of lookahead cannot");
+  EXPECT_TRUE(still_accepts("s : e '*' 'x' ; e : e '*' e | e '+' e | 'n' ;", "n+n*x"));
+  EXPECT_TRUE(still_accepts("s : e | '-' e '+' 'x' ; e : '-' e | e '+' e | 'n' ;", "-n+x"));
+  EXPECT_TRUE(still_accepts("e : 'i' e | 'i' e 'e' e | e '+' e | 'n' ;", "in+nen"));
+  // The operator of lowest precedence never wins over a reduction, so it needs no warning.
+  EXPECT_EQ(antlr_messages("l : '<' e '>' ; e : e '|' e | e '>' e | 'n' ;"), "");
 }
 
 std::string random_rules(std::mt19937& random) {
@@ -140,7 +132,7 @@ TEST(AntlrConflicts, ResolvingLosesNoSentenceOfRandomGrammars) {
   std::size_t with_precedence = 0;
   for (int round = 0; round < 1000; ++round) {
     const std::string rules = random_rules(random);
-    const Grammar grammar = imported(rules);
+    const Grammar grammar = antlr_grammar(rules);
     const Recursions recursions(grammar);
     if (!has_conflict_declarations(grammar) || recursions.cycle || recursions.hidden) continue;
     greedy += grammar.greedy ? 1 : 0;

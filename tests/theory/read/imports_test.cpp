@@ -10,12 +10,6 @@ namespace parsebench::testing {
 namespace {
 
 Grammar yacc(std::string_view text) { return read_grammar(text, "g.y").grammar; }
-Grammar antlr(const std::string& rules) {
-  return read_grammar("grammar G;\n" + rules, "g.g4").grammar;
-}
-std::string antlr_messages(const std::string& rules) {
-  return messages_of("grammar G;\n" + rules, "g.g4");
-}
 
 const char* const kCalculator = R"(
 %{ const char* s = "%}"; /* %% */ %}
@@ -80,7 +74,7 @@ TEST(Yacc, ReportsMistakes) {
 }
 
 TEST(Antlr, SkipsLabelsAndCode) {
-  const Grammar grammar = antlr(R"(
+  const Grammar grammar = antlr_grammar(R"(
     options { language = Cpp; } tokens { X } @parser::members { int n = '}'; }
     item[int n] returns [int m] locals [int k] @init { k = 0; }
         : name=ID '+' values+=('INT' | INT) { f("}"); } # Sum
@@ -94,7 +88,7 @@ TEST(Antlr, SkipsLabelsAndCode) {
 }
 
 TEST(Antlr, LexesAsAntlrDoes) {
-  const Grammar grammar = antlr(R"(
+  const Grammar grammar = antlr_grammar(R"(
     options { caseInsensitive = true; }
     s : 'select' (ID | STRING | EXACT)* EOF ;
     EXACT options { caseInsensitive = false; } : 'x' ;
@@ -111,18 +105,18 @@ TEST(Antlr, LexesAsAntlrDoes) {
 }
 
 TEST(Antlr, CopiesTheRulesInWhichTheInputCanEnd) {
-  EXPECT_EQ(rules_of(antlr("s : line line ; line : 'x' (';' | EOF) ;")),
+  EXPECT_EQ(rules_of(antlr_grammar("s : line line ; line : 'x' (';' | EOF) ;")),
             "s -> line line\nline -> x line_group\nline_group -> ;\ns_at_end -> line line_at_end\n"
             "line_at_end -> x line_group_at_end\nline_group_at_end -> ε\ns_whole -> s | s_at_end");
-  EXPECT_MENTIONS(antlr_messages("s : EOF 'x' ;"), "every derivation goes on after EOF");
+  EXPECT_MENTIONS(antlr_messages("s : EOF 'x' ;"), "every derivation has tokens after EOF");
 }
 
 TEST(Antlr, IsGreedyOnlyWhereThatLosesNoSentence) {
-  EXPECT_TRUE(antlr("s : 'if' s ('else' s)? | 'x' ;").greedy);
-  EXPECT_TRUE(antlr("s : 'if' s | 'if' s 'else' s | 'x' ;").greedy);
-  EXPECT_TRUE(antlr("e : t ('+' t)* ; t : 'x' | 'fun' e ;").greedy);
-  EXPECT_FALSE(antlr("s : a? a ; a : 'x' ;").greedy);
-  EXPECT_FALSE(antlr("s : list ',' 'y' ; list : 'x' (',' 'x')* ;").greedy);
+  EXPECT_TRUE(antlr_grammar("s : 'if' s ('else' s)? | 'x' ;").greedy);
+  EXPECT_TRUE(antlr_grammar("s : 'if' s | 'if' s 'else' s | 'x' ;").greedy);
+  EXPECT_TRUE(antlr_grammar("e : t ('+' t)* ; t : 'x' | 'fun' e ;").greedy);
+  EXPECT_FALSE(antlr_grammar("s : a? a ; a : 'x' ;").greedy);
+  EXPECT_FALSE(antlr_grammar("s : list ',' 'y' ; list : 'x' (',' 'x')* ;").greedy);
 }
 
 TEST(Antlr, WarnsOfAnOperatorWithTwoPrecedences) {
@@ -130,7 +124,7 @@ TEST(Antlr, WarnsOfAnOperatorWithTwoPrecedences) {
                   "not begins operators of several precedences");
 }
 
-TEST(Antlr, RefusesByNameAndLine) {
+TEST(Antlr, NamesEachUnsupportedFeatureAndItsLine) {
   const std::string all = antlr_messages(
       "import Other;\ns : {ok()}? A ;\nA : 'a' -> pushMode(M) ;\nB : 'b' -> more ;\nmode M;\n");
   for (const char* part :
@@ -147,13 +141,13 @@ TEST(Antlr, RefusesByNameAndLine) {
 }
 
 TEST(Antlr, HasLimits) {
-  EXPECT_THROW(antlr("s : " + repeated("(", 100'000)), LimitError);
-  EXPECT_THROW(antlr("s : " + repeated("~", 100'000)), LimitError);
+  EXPECT_THROW(antlr_grammar("s : " + repeated("(", 100'000)), LimitError);
+  EXPECT_THROW(antlr_grammar("s : " + repeated("~", 100'000)), LimitError);
   std::string doubling = "s : F0 ; F40 : 'a' ;";
   for (int n = 0; n < 40; ++n) {
     doubling += "F" + std::to_string(n) + " :" + repeated(" F" + std::to_string(n + 1), 2) + ";";
   }
-  EXPECT_THROW(antlr(doubling), LimitError);
+  EXPECT_THROW(antlr_grammar(doubling), LimitError);
 }
 
 }  // namespace

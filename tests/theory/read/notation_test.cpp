@@ -1,4 +1,4 @@
-// The notation, clean and as people type it; its messages and limits; and writing it back.
+// Reading the notation, both clean and as people type it; its messages and limits; and writing it.
 #include <gtest/gtest.h>
 
 #include <vector>
@@ -16,15 +16,15 @@ using namespace std::string_literals;
 struct Case {
   std::string typed;
   std::string means;
-  std::string says{};  // part of the notes; if empty, there are none
+  std::string note{};  // part of the notes; if empty, there are none
 };
 
 void expect_readings(const std::vector<Case>& cases) {
   for (const Case& c : cases) {
     SCOPED_TRACE(c.typed);
     const std::string messages = messages_of(c.typed);
-    EXPECT_MENTIONS(messages, c.says);
-    EXPECT_EQ(messages.empty(), c.says.empty()) << messages;
+    EXPECT_MENTIONS(messages, c.note);
+    EXPECT_EQ(messages.empty(), c.note.empty()) << messages;
     if (messages.find("error:") != std::string::npos) {
       ADD_FAILURE() << messages;
       continue;
@@ -124,8 +124,8 @@ TEST(AsTyped, ListsTitlesAndLayout) {
       {"S -> a T\nT -> b\n  -> c", two},
       {"S -> a T\nT -> b |\n     c", two},
       {"S -> a T (1)\nT -> b (2)\nT -> c (3)", two, "the number after each rule"},
-      {"S -> a T, T -> b | c", two, "another rule is taken to begin here"},
-      {"S -> a\n     T\nT -> b | c", two, "more of the alternative above"},
+      {"S -> a T, T -> b | c", two, "a new rule is assumed to begin here"},
+      {"S -> a\n     T\nT -> b | c", two, "continues the alternative above"},
       {"S\n  : a T\n  ;\n/* two\n lines */\nT : b /* one */\n  | c\n  ;", two,
        "';' that ends each rule is skipped"},
       {"S = a T.\nT = b | c.", two, "'.' that ends each rule is skipped"},
@@ -155,8 +155,8 @@ TEST(AsTyped, FormalDefinitionsLabelsAndMarkup) {
       {"S = ( T )\nT = { S } | x", "S -> ( T )\nT -> { S } | x"},
       {"Start symbol: T\n" + two, two, "unless %start names another"},
       {"S → a T,\nT → b | c.", two, "between the rules is skipped"},
-      {"S->aT;T->b|c", two, "another rule is taken to begin here"},
-      {"S → aT,T → b | c", two, "another rule is taken to begin here"},
+      {"S->aT;T->b|c", two, "a new rule is assumed to begin here"},
+      {"S → aT,T → b | c", two, "a new rule is assumed to begin here"},
       {"S → a T [0]\nT → b [1]\n  | c [2]", two, "the number after each rule"},
       {"S - > a T\nT - > b |\nc", two, "the alternative after the '|' above"},
       {"`S -> a T`\n`T -> b | c`", two},
@@ -182,7 +182,7 @@ TEST(AsTyped, SlashesAndCommasAsSeparators) {
   });
 }
 
-TEST(AsTyped, NothingDoubtfulPassesInSilence) {
+TEST(AsTyped, SuspiciousWordsGetAWarning) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"S → a S | b;", "b; is read as one terminal"},
       {"S → aB | c", "aB is read as one terminal"},
@@ -243,7 +243,7 @@ TEST(AsTyped, RulesWithoutSpaces) {
   });
 }
 
-TEST(AsTyped, MarkedCapitalsAreSplitOffLikePlainOnes) {
+TEST(AsTyped, PrimedAndIndexedNonterminalsAreSplitOff) {
   expect_readings({
       {"S -> abS' | c\nS' -> a", "S -> a b S' | c\nS' -> a", "are split"},
       {"S -> 01A1 | 0 S\nA1 -> 1", "S -> 0 1 A1 | 0 S\nA1 -> 1", "are split"},
@@ -253,15 +253,15 @@ TEST(AsTyped, MarkedCapitalsAreSplitOffLikePlainOnes) {
   });
 }
 
-TEST(AsTyped, TwoBarsApartAreATerminal) {
-  const std::string says = "|| is read as a terminal";
+TEST(AsTyped, DoubleBarBetweenSpacesIsATerminal) {
+  const std::string note = "|| is read as a terminal";
   expect_readings({
-      {"op -> && | ||", "op -> && | ||", says},
-      {"E -> E\u00A0||\u00A0a | a", "E -> E || a | a", says},
-      {"%ebnf\nE -> a (&& | ||) a", "E -> a E_group a\nE_group -> && | ||", says},
-      {"%ebnf\nE -> (||) a", "E -> || a", says},
+      {"op -> && | ||", "op -> && | ||", note},
+      {"E -> E\u00A0||\u00A0a | a", "E -> E || a | a", note},
+      {"%ebnf\nE -> a (&& | ||) a", "E -> a E_group a\nE_group -> && | ||", note},
+      {"%ebnf\nE -> (||) a", "E -> || a", note},
       {"%left ||\nE -> E || E | a", "E -> E || E | a"},
-      {"S -> a||b", "S -> a | ε | b", "two bars round an empty alternative"},
+      {"S -> a||b", "S -> a | ε | b", "two bars around an empty alternative"},
   });
 }
 
@@ -283,14 +283,14 @@ TEST(AsTyped, LongLinesAreReadInOnePass) {
   EXPECT_EQ(length_of("%nosplit\nS ::= " + repeated("/* ", 20'000)), 20'000);
 }
 
-TEST(Messages, NotesAndWarningsHaveSeparateAllowances) {
+TEST(Messages, NotesAndWarningsHaveSeparateLimits) {
   const auto count = [](const std::string& text, std::string_view part) {
     std::size_t found = 0;
     for (std::size_t at = 0; (at = text.find(part, at)) != std::string::npos; ++at) ++found;
     return found;
   };
   const std::string notes = messages_of(repeated("S -> a, ", 100) + "S -> a B\nU -> a");
-  EXPECT_EQ(count(notes, "another rule is taken"), 11);
+  EXPECT_EQ(count(notes, "a new rule is assumed"), 11);
   EXPECT_EQ(count(notes, "further notes like this"), 1);
   EXPECT_MENTIONS(notes, "B has no rule");
   EXPECT_MENTIONS(notes, "unreachable from S: U");
@@ -321,16 +321,17 @@ TEST(AsTyped, WarnsOfLikelyMistakes) {
 }
 
 TEST(Errors, HavePlaceAndCaretAndComeSeveralAtOnce) {
-  EXPECT_EQ(messages_of("S → é 'b\n%tokn X /x/\nT b\n"),
-            "g:1:7: error: this quote is not closed; a quote as a terminal is \"'\" or '\"'\n"
-            "    1 | S → é 'b\n"
-            "      |       ^\n"
-            "g:2:1: error: unknown directive %tokn; did you mean '%token'?\n"
-            "    2 | %tokn X /x/\n"
-            "      | ^\n"
-            "g:3:3: error: expected '->' after T\n"
-            "    3 | T b\n"
-            "      |   ^");
+  EXPECT_EQ(
+      messages_of("S → é 'b\n%tokn X /x/\nT b\n"),
+      "g:1:7: error: this quote is not closed; to use a quote as a terminal, write \"'\" or '\"'\n"
+      "    1 | S → é 'b\n"
+      "      |       ^\n"
+      "g:2:1: error: unknown directive %tokn; did you mean '%token'?\n"
+      "    2 | %tokn X /x/\n"
+      "      | ^\n"
+      "g:3:3: error: expected '->' after T\n"
+      "    3 | T b\n"
+      "      |   ^");
 }
 
 TEST(Errors, NameTheirCause) {
@@ -357,9 +358,9 @@ TEST(Errors, NameTheirCause) {
       {"%token A /a**/\nS -> A", "nothing to repeat"},
       {"%token A /\\p{Greek}/\nS -> A", "'Greek' is not supported"},
       {"%ebnf\nS -> (a", "2:6: error: this '(' is not closed"},
-      {"%ebnf\nS -> a)", "closes nothing"},
+      {"%ebnf\nS -> a)", "has no matching '('"},
       {"%ebnf\nS -> * a", "nothing to repeat"},
-      {"%left a\n%right a\nS -> a", "precedence already"},
+      {"%left a\n%right a\nS -> a", "already has a precedence"},
       {"S -> a %prec b", "b has no precedence"},
       {"%%\ns : a ;", "ends in .y"},
       {"\xFF\xFES\0 "s, "ends in the middle of a character"},
@@ -397,7 +398,7 @@ TEST(Limits, OfLazyPatternsAreNamed) {
   EXPECT_MENTIONS(refusal("[ab]*?a[ab]{30}c"), "past the limit of 1000 DFA states");
 }
 
-TEST(Encodings, GrammarsReadAlike) {
+TEST(Encodings, AllGiveTheSameGrammar) {
   const std::string clean = "S -> é S' | ε\nS' -> 😀";
   const std::u16string wide = u"S → é S’ | ε\r\nS' → 😀\r\n";
   std::string little;
@@ -418,7 +419,7 @@ TEST(Encodings, ErrorsNameTheGuessedEncoding) {
   EXPECT_MENTIONS(messages_of("S \xA1\xFA a"), "read as Windows-1252; if that is wrong, save it");
 }
 
-TEST(Encodings, InputLosesOnlyWhatItMarks) {
+TEST(Encodings, InputIsConvertedOnlyWithAByteOrderMark) {
   EXPECT_EQ(decode_input("\xEF\xBB\xBF[]\r\n", "f"), "[]\r\n");
   EXPECT_EQ(decode_input("\xFF\xFE\xE9\0"s, "f"), "é");
   EXPECT_EQ(decode_input("\0\0\xFE\xFF\0\x01\xF6\0"s, "f"), "😀");

@@ -1,4 +1,4 @@
-// What the tests of the readers look at.
+// Helpers that show a grammar's rules, tokens and messages as text, for the tests of the readers.
 #pragma once
 
 #include <string>
@@ -46,6 +46,13 @@ inline std::string messages_of(std::string_view text, const std::string& path = 
   } catch (const InputError& error) {
     return error.what();
   }
+}
+
+inline Grammar antlr_grammar(const std::string& rules) {
+  return read_grammar("grammar G;\n" + rules, "g.g4").grammar;
+}
+inline std::string antlr_messages(const std::string& rules) {
+  return messages_of("grammar G;\n" + rules, "g.g4");
 }
 
 }  // namespace parsebench::testing

@@ -13,7 +13,7 @@ TABLES = "ll1,lalr1,lr1"
 
 
 def verdicts(parsebench, grammar, inputs, engines=TABLES):
-    """Whether each input is accepted; every engine must take the grammar and say the same."""
+    """Whether each input is accepted; every engine must apply, and all must agree."""
     done = parsebench("check", grammar, *inputs, "--engines", engines, "--format", "json")
     found = []
     for result in json.loads(done.stdout)["inputs"]:
@@ -47,7 +47,7 @@ def test_a_typed_grammar_has_the_analysis_of_the_clean_one(parsebench, tmp_path,
     assert analysis(case["typed"]) == analysis(case["means"])
 
 
-def test_shipped_grammars_read_without_remarks(parsebench):
+def test_shipped_grammars_read_without_warnings(parsebench):
     for name in ["json", "expr", "logic", "sentence", "if-else", "pl0", "lua", "dot", "sexp"]:
         assert parsebench("analyze", name, "--only", "lalr1").stderr == ""
 
@@ -87,7 +87,7 @@ def test_left_recursion_has_antlrs_precedence(parsebench, tmp_path, engine, text
     ("1+2+3", [3, 3, 3, 1, 1]),
     ("1+2-3", [3, 3, 3, 2, 1]),
 ])
-def test_an_operand_in_a_group_takes_all_it_can(parsebench, tmp_path, text, reductions):
+def test_an_operand_in_a_group_extends_as_far_as_possible(parsebench, tmp_path, text, reductions):
     (tmp_path / "E.g4").write_text("grammar E; e : e ('+' e) | e '-' e | INT ; INT : [0-9]+ ;")
     done = parsebench("parse", "E.g4", "-", "--engine", "lalr1", "--format", "json", stdin=text)
     assert json.loads(done.stdout)["reductions"] == reductions

@@ -15,7 +15,8 @@ namespace {
 
 using Kind = Node::Kind;
 
-// In this file a null pattern matches nothing: halves of surrogate pairs are not characters.
+// In this file a null pattern matches nothing. It comes from sets like [\uD800-\uDBFF], since
+// surrogates are not characters.
 PatternPtr set_or_nothing(CodePointSet set) {
   return set.empty() ? nullptr : set_pattern(std::move(set));
 }
@@ -54,29 +55,29 @@ class LexerTranslator {
   }
 
  private:
-  // A command belongs to one alternative, so a rule may give several kinds of token.
+  // A command like `-> skip` belongs to one alternative, so a rule may make several tokens.
   void add_tokens(const Rule& rule) {
     const auto& alternatives = rule.alternatives;
     for (auto next = alternatives.begin(); next != alternatives.end();) {
-      const auto& becomes = next->becomes;
+      const auto& token_type = next->token_type;
       open_rules_ = {&rule};
       marks_ = {};
       std::vector<PatternPtr> parts;
-      for (; next != alternatives.end() && next->becomes == becomes; ++next) {
+      for (; next != alternatives.end() && next->token_type == token_type; ++next) {
         parts.push_back(translate(next->sequence, 0));
       }
-      tokens_.push_back({{becomes.value_or(rule.name.text), rule.name.offset, true},
-                         made_plain(any_of(std::move(parts)), rule.name)});
+      tokens_.push_back({{token_type.value_or(rule.name.text), rule.name.offset, true},
+                         to_plain_pattern(any_of(std::move(parts)), rule.name)});
     }
   }
 
-  PatternPtr made_plain(const PatternPtr& pattern, const syntax::Name& name) {
+  PatternPtr to_plain_pattern(const PatternPtr& pattern, const syntax::Name& name) {
     if (!pattern) return nullptr;
     const bool can_be_empty = matches_empty(*pattern);
     if (!can_be_empty && marks_.lazy.empty() && !marks_.end_of_input) return pattern;
     if (can_be_empty) {
       source_.warning(name.offset,
-                      name.text + " can match no characters at all; here a token needs one");
+                      name.text + " can match the empty string; that match is ignored");
     }
     PatternPtr plain = plain_pattern(pattern, marks_, name.offset, source_);
     return matches_empty(*plain) ? nullptr : plain;
@@ -112,7 +113,7 @@ class LexerTranslator {
         return set_pattern(complement({}));
       case Kind::negation:
         if (const auto set = as_set(parts[0])) return set_or_nothing(complement(*set));
-        throw Mistake{node.offset, "~ applies only to single characters and sets of them"};
+        throw ReadError{node.offset, "~ applies only to single characters and sets of them"};
       case Kind::choice:
         return any_of(std::move(parts));
       case Kind::sequence:
@@ -128,9 +129,9 @@ class LexerTranslator {
       return marks_.end_of_input;
     }
     const auto found = rules_.find(node.text);
-    if (found == rules_.end()) throw Mistake{node.offset, "there is no lexer rule " + node.text};
+    if (found == rules_.end()) throw ReadError{node.offset, "there is no lexer rule " + node.text};
     if (std::find(open_rules_.begin(), open_rules_.end(), found->second) != open_rules_.end()) {
-      throw Mistake{node.offset, "recursive lexer rules (" + node.text + ") are not supported"};
+      throw ReadError{node.offset, "recursive lexer rules (" + node.text + ") are not supported"};
     }
     open_rules_.push_back(found->second);
     std::vector<PatternPtr> parts;
@@ -144,7 +145,7 @@ class LexerTranslator {
   const Tree& tree_;
   Source& source_;
   std::map<std::string_view, const Rule*> rules_;
-  std::vector<const Rule*> open_rules_;  // the token's rule, then the ones it is in the middle of
+  std::vector<const Rule*> open_rules_;  // the token's rule, then those being expanded in it
   PatternMarks marks_;
   std::size_t size_ = 0;
   std::vector<syntax::Token> tokens_;

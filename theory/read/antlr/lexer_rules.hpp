@@ -1,4 +1,4 @@
-// From ANTLR's lexer rules to plain patterns.
+// Translates ANTLR's lexer rules into plain patterns.
 #pragma once
 
 #include "theory/read/antlr/tree.hpp"

@@ -10,7 +10,7 @@ namespace {
 
 char32_t read_character(Cursor& in, std::size_t opening) {
   if (in.at_end() || in.sees("\n")) {
-    throw Mistake{opening, std::string("this ") + in.text[opening] + " is not closed"};
+    throw ReadError{opening, std::string("this ") + in.text[opening] + " is not closed"};
   }
   if (!in.sees("\\")) return in.next();
   if (const auto c = read_character_escape(in)) return *c;
@@ -31,7 +31,7 @@ std::u32string read_quoted(Cursor& in) {
       text += c;
     }
   }
-  if (text.empty()) throw Mistake{opening, "a literal cannot be empty"};
+  if (text.empty()) throw ReadError{opening, "a literal cannot be empty"};
   return text;
 }
 
@@ -45,7 +45,7 @@ Node read_literal_or_range(Cursor& in) {
     skip_blanks_and_comments(in);
     const std::u32string high = in.sees("'") ? read_quoted(in) : U"";
     if (low.size() != 1 || high.size() != 1 || high < low) {
-      throw Mistake{node.offset, "a range must run from one character to a later one"};
+      throw ReadError{node.offset, "a range must run from one character to a later one"};
     }
     node.set = normalized({{low[0], high[0]}});
   } else if (std::none_of(low.begin(), low.end(), is_surrogate)) {
@@ -66,7 +66,7 @@ Node read_set(Cursor& in) {
     const std::size_t begin = in.at;
     const char32_t first = read_character(in, node.offset);
     const char32_t last = !in.sees("-]") && in.take("-") ? read_character(in, node.offset) : first;
-    if (last < first) throw Mistake{begin, "this range runs backwards"};
+    if (last < first) throw ReadError{begin, "this range runs backwards"};
     node.set.push_back({first, last});
   }
   node.set = normalized(std::move(node.set));

@@ -6,7 +6,7 @@
 
 namespace parsebench::antlr {
 
-// Each starts at the opening mark, and throws Mistake.
+// Each starts at the opening quote or bracket, and may throw ReadError.
 Node read_literal_or_range(Cursor& in);
 Node read_set(Cursor& in);
 

@@ -33,24 +33,25 @@ class OperatorOrder {
 
   void add_rule(NonterminalId rule) {
     const std::vector<ProductionId>& productions = grammar_.nonterminals[rule].productions;
-    for (const ProductionId continuing : productions) {
-      const std::vector<Symbol>& rhs = grammar_.productions[continuing].rhs;
+    for (const ProductionId left_recursive : productions) {
+      const std::vector<Symbol>& rhs = grammar_.productions[left_recursive].rhs;
       if (rhs.empty() || rhs[0] != rule) continue;
       TerminalSet operators(grammar_.terminals.size());
       sets_.add_first_of(std::span(rhs).subspan(1), operators);
       const bool groups_right =
-          right_associative_.contains(grammar_.productions[continuing].number);
+          right_associative_.contains(grammar_.productions[left_recursive].number);
       for (const TerminalId terminal : operators.members()) {
         budget_.spend(productions.size(), kTask);
         ++nodes_[terminal.value].alternatives;
-        for (const ProductionId open : productions) {
-          const std::vector<Symbol>& ending = grammar_.productions[open].rhs;
+        for (const ProductionId right_recursive : productions) {
+          const std::vector<Symbol>& ending = grammar_.productions[right_recursive].rhs;
           if (ending.size() < 2 || ending.back() != rule) continue;
-          const std::size_t reduce = grammar_.terminals.size() + open.value;
-          // In `e ('+' e)` the last e is no operand to ANTLR, and takes all that it can.
-          const bool shifts = continuing < open || (continuing == open && groups_right) ||
-                              ends_in_group_.contains(grammar_.productions[open].number);
-          demand(shifts ? reduce : terminal.value, shifts ? terminal.value : reduce);
+          const std::size_t reduce = grammar_.terminals.size() + right_recursive.value;
+          // In `e ('+' e)` ANTLR does not treat the last e as an operand, so it always shifts.
+          const bool shifts = left_recursive < right_recursive ||
+                              (left_recursive == right_recursive && groups_right) ||
+                              ends_in_group_.contains(grammar_.productions[right_recursive].number);
+          add_constraint(shifts ? reduce : terminal.value, shifts ? terminal.value : reduce);
         }
       }
     }
@@ -86,11 +87,11 @@ class OperatorOrder {
  private:
   struct Vertex {
     std::vector<std::uint32_t> tighter;
-    std::size_t looser = 0;  // how many have yet to get their level
+    std::size_t looser = 0;  // how many looser vertices have no level yet
     std::size_t alternatives = 0;
   };
 
-  void demand(std::size_t looser, std::size_t tighter) {
+  void add_constraint(std::size_t looser, std::size_t tighter) {
     nodes_[looser].tighter.push_back(tighter);
     ++nodes_[tighter].looser;
   }

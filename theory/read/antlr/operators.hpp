@@ -1,8 +1,8 @@
-// ANTLR's left-recursive rules, in terms of yacc's precedence.
+// Translates ANTLR's left-recursive rules into yacc's precedence levels.
 //
-// In ANTLR an earlier alternative binds tighter, and operators group to the left unless they say
-// <assoc=right>. That orders each production which ends in its own rule against each terminal which
-// can continue that rule. Levels are the layers of a topological sort of those demands.
+// In ANTLR an earlier alternative binds tighter, and operators are left-associative unless marked
+// <assoc=right>. So `e : e '*' e | e '+' e` puts the production `e -> e + e` below the terminal `*`
+// (shift) and above `+` (reduce). The levels come from a topological sort of all such constraints.
 #pragma once
 
 #include <vector>
@@ -11,8 +11,8 @@
 
 namespace parsebench::antlr {
 
-// `grammar` was built from `tree`. Returns the terminals that are left without a precedence because
-// no single level meets all their demands.
+// `grammar` must be built from `tree`. Returns the terminals that get no precedence because no
+// single level satisfies all their constraints.
 std::vector<TerminalId> assign_precedence(Grammar& grammar, const Tree& tree);
 
 }  // namespace parsebench::antlr

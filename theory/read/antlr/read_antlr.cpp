@@ -1,5 +1,4 @@
-#include "theory/read/antlr/read_antlr.hpp"
-
+// Reads ANTLR 4 combined grammars: those with parser and lexer rules in one file.
 #include <algorithm>
 #include <map>
 #include <set>
@@ -9,6 +8,7 @@
 #include "theory/read/antlr/resolve_conflicts.hpp"
 #include "theory/read/common/build_grammar.hpp"
 #include "theory/read/common/limits.hpp"
+#include "theory/read/common/readers.hpp"
 #include "theory/suggest.hpp"
 
 namespace parsebench {
@@ -17,8 +17,8 @@ namespace {
 
 using Kind = Node::Kind;
 
-// ANTLR lets the caller begin at any rule. Here it is the first, unless a rule that no other uses
-// asks for EOF and the first does not.
+// ANTLR has no start rule: the caller picks one. We take the first rule. If that has no EOF, we
+// prefer the first rule that has EOF and is not used by another.
 const Rule& choose_start(const std::vector<Rule>& rules) {
   std::set<std::string_view> used;
   std::vector<const Rule*> with_eof;
@@ -53,19 +53,19 @@ class Translator {
       }
     }
     if (tree_.parser_rules.empty())
-      source_.fail(0, "the grammar has no parser rule; their names begin with a small letter");
+      source_.fail(0, "the grammar has no parser rule; their names begin with a lowercase letter");
     const Rule& start = choose_start(tree_.parser_rules);
     file_.start = start.name;
     if (&start != tree_.parser_rules.data()) {
       source_.note(start.name.offset,
-                   start.name.text + " is taken as the start rule, since it asks for EOF");
+                   start.name.text + " is taken as the start rule, since it contains EOF");
     }
     return std::move(file_);
   }
 
  private:
-  // A literal in a parser rule is the token whose rule is just that literal, or else a token of its
-  // own that goes before all others.
+  // As in ANTLR, '+' in a parser rule means PLUS if there is a rule `PLUS : '+' ;`. Otherwise the
+  // literal becomes a new token, with priority over all lexer rules.
   void define_tokens() {
     std::vector<syntax::Token> named = translate_lexer_rules(tree_, source_);
     for (const syntax::Token& token : named) token_names_.insert(token.name.text);
@@ -100,9 +100,8 @@ class Translator {
   syntax::Name terminal(const Node& node) {
     const std::string& name = node.kind == Kind::literal ? literals_.at(node.text) : node.text;
     if (name != "EOF" && token_names_.insert(name).second) {
-      source_.warning(node.offset, "the lexer never gives " + name +
-                                       ": no rule makes that token, or it is "
-                                       "a fragment, skipped or hidden");
+      source_.warning(node.offset, "the lexer never produces " + name +
+                                       ": its rule is missing, a fragment, skipped or hidden");
       file_.tokens.push_back({{name, node.offset, true}});
     }
     return {name, node.offset, true};
@@ -110,12 +109,12 @@ class Translator {
 
   syntax::Name nonterminal(const Node& node) const {
     if (rule_names_.contains(node.text)) return {node.text, node.offset};
-    throw Mistake{node.offset,
-                  "there is no rule " + node.text +
-                      did_you_mean(node.text, {rule_names_.begin(), rule_names_.end()})};
+    throw ReadError{node.offset,
+                    "there is no rule " + node.text +
+                        did_you_mean(node.text, {rule_names_.begin(), rule_names_.end()})};
   }
 
-  // `.` and `~x`: every token, or all but some.
+  // Expands `.` to all tokens, and `~x` to all tokens except x.
   std::vector<syntax::Alternative> other_tokens(const Node& node) {
     std::set<std::string> left_out{""};
     for (const Node& part : node.parts) {
@@ -125,7 +124,7 @@ class Translator {
         const bool is_list =
             inner.kind == Kind::choice || (inner.kind == Kind::sequence && inner.parts.size() == 1);
         if (inner.repeat != 0 || (!is_token && !is_list))
-          throw Mistake{inner.offset, "~ applies only to tokens and sets of them"};
+          throw ReadError{inner.offset, "~ applies only to tokens and sets of them"};
         if (is_token) left_out.insert(terminal(inner).text);
       });
     }
@@ -136,7 +135,7 @@ class Translator {
       if (!token.pattern || !left_out.insert(token.name.text).second) continue;
       alternatives.push_back({{{{token.name.text, node.offset, true}}}, node.offset});
     }
-    if (alternatives.empty()) throw Mistake{node.offset, "this matches no token"};
+    if (alternatives.empty()) throw ReadError{node.offset, "this matches no token"};
     return alternatives;
   }
 
@@ -145,7 +144,7 @@ class Translator {
     for (const Node& node : sequence.parts) {
       syntax::Element element{{.offset = node.offset}, {}, node.repeat};
       if (node.kind == Kind::set)
-        throw Mistake{node.offset, "a range is not supported in a parser rule"};
+        throw ReadError{node.offset, "a range is not supported in a parser rule"};
       if (node.kind == Kind::choice) {
         for (const Node& part : node.parts) element.group.push_back(translate_sequence(part));
       } else if (node.kind == Kind::any || node.kind == Kind::negation) {

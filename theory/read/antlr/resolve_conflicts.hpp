@@ -1,4 +1,4 @@
-// Resolves an ANTLR grammar's conflicts as ANTLR does, as far as that loses no sentence.
+// Resolves an ANTLR grammar's conflicts as ANTLR does, but only where no sentence is lost by it.
 #pragma once
 
 #include "theory/read/antlr/tree.hpp"

@@ -30,12 +30,12 @@ class TreeParser {
   }
 
  private:
-  // The cursor always rests on a word or mark: whatever takes one also takes the blanks after it.
-  void rest() { skip_blanks_and_comments(in_); }
+  // Every function that consumes a token also skips the blanks and comments after it.
+  void skip_blanks() { skip_blanks_and_comments(in_); }
 
   bool take(std::string_view mark) {
     if (!in_.take(mark)) return false;
-    rest();
+    skip_blanks();
     return true;
   }
 
@@ -50,38 +50,38 @@ class TreeParser {
   std::string expect_name(const std::string& what) {
     std::string name(in_.take_while(is_name_part));
     if (name.empty()) in_.fail("expected " + what);
-    rest();
+    skip_blanks();
     return name;
   }
 
   bool skip(std::string_view open, std::string_view close) {
     if (!in_.sees(open)) return false;
     skip_code(in_, open, close);
-    rest();
+    skip_blanks();
     return true;
   }
 
-  void refuse(std::size_t offset, const std::string& what) {
+  void unsupported(std::size_t offset, const std::string& what) {
     source_.error(offset, what + " not supported");
   }
 
-  // Goes on after the next `;` that ends a line.
+  // Error recovery: skips past the next `;` that ends a line.
   void recover() {
     while (in_.skip_past(";")) {
       in_.take_while([](char32_t c) { return c == ' ' || c == '\t'; });
       if (in_.sees_one_of("\n/")) break;
     }
-    source_.attempt([&] { rest(); });
+    source_.attempt([&] { skip_blanks(); });
   }
 
   void parse_heading() {
-    rest();
+    skip_blanks();
     const std::size_t begin = in_.at;
     for (const std::string kind : {"lexer", "parser"}) {
       if (!take_word(kind)) continue;
-      throw Mistake{begin, "a " + kind +
-                               " grammar is not supported; put the parser and lexer rules "
-                               "in one file that begins `grammar NAME;`"};
+      throw ReadError{begin, "a " + kind +
+                                 " grammar is not supported; put the parser and lexer rules "
+                                 "in one file that begins `grammar NAME;`"};
     }
     if (!take_word("grammar")) in_.fail("expected `grammar NAME;`");
     expect_name("the grammar's name");
@@ -91,8 +91,8 @@ class TreeParser {
   void parse_item() {
     const std::size_t begin = in_.at;
     if (take_word("import"))
-      throw Mistake{begin, "import is not supported; copy the rules into this file"};
-    if (take_word("mode")) throw Mistake{begin, "lexer modes are not supported"};
+      throw ReadError{begin, "import is not supported; copy the rules into this file"};
+    if (take_word("mode")) throw ReadError{begin, "lexer modes are not supported"};
     if (in_.sees("@")) return skip_named_action();
     if (take_word("options")) return parse_options(tree_.ignores_case);
     Rule rule{.is_fragment = take_word("fragment"), .ignores_case = tree_.ignores_case};
@@ -117,7 +117,7 @@ class TreeParser {
       const std::string option = expect_name("an option or '}'");
       expect("=");
       if (option == "caseInsensitive") ignores_case = take_word("true");
-      if (option == "tokenVocab") refuse(begin, "the option tokenVocab is");
+      if (option == "tokenVocab") unsupported(begin, "the option tokenVocab is");
       in_.take_while([](char32_t c) { return c != ';' && c != '}'; });
       expect(";");
     }
@@ -179,14 +179,14 @@ class TreeParser {
         argument = expect_name("the command's argument");
         expect(")");
       }
-      const bool stays = argument == "DEFAULT_TOKEN_CHANNEL" || argument == "0";
-      if (command == "skip" || (command == "channel" && !stays)) {
-        alternative.becomes = "";
+      const bool is_default_channel = argument == "DEFAULT_TOKEN_CHANNEL" || argument == "0";
+      if (command == "skip" || (command == "channel" && !is_default_channel)) {
+        alternative.token_type = "";
       } else if (command == "type") {
-        if (!alternative.becomes) alternative.becomes = argument;
+        if (!alternative.token_type) alternative.token_type = argument;
       } else if (command != "channel") {
-        refuse(begin, command.ends_with("ode") ? "lexer modes (" + command + ") are"
-                                               : "the lexer command " + command + " is");
+        unsupported(begin, command.ends_with("ode") ? "lexer modes (" + command + ") are"
+                                                    : "the lexer command " + command + " is");
       }
     } while (take(","));
   }
@@ -199,7 +199,7 @@ class TreeParser {
       Node& element = sequence.parts.emplace_back(parse_atom(depth));
       if (!in_.sees_one_of("*+?")) continue;
       element.repeat = static_cast<char>(in_.next());
-      rest();
+      skip_blanks();
       element.is_lazy = take("?");
     }
     return sequence;
@@ -209,7 +209,7 @@ class TreeParser {
     const std::size_t begin = in_.at;
     if (!skip("{", "}")) return false;
     if (take("?")) {
-      refuse(begin, "semantic predicates are");
+      unsupported(begin, "semantic predicates are");
     } else if (in_lexer_rule_) {
       source_.warning(begin, "this action is skipped, with any effect it has on the tokens");
     }
@@ -234,7 +234,7 @@ class TreeParser {
       if (take("=") || take("+=")) return parse_atom(depth + 1);
       if (!in_lexer_rule_) skip("[", "]");
     }
-    rest();
+    skip_blanks();
     parse_element_options();
     return node;
   }
@@ -247,7 +247,7 @@ class TreeParser {
       parse_element_options();
       group.parts.push_back(parse_sequence(depth));
     } while (take("|"));
-    if (!take(")")) throw Mistake{begin, "this '(' is not closed"};
+    if (!take(")")) throw ReadError{begin, "this '(' is not closed"};
     return group;
   }
 

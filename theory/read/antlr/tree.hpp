@@ -1,4 +1,4 @@
-// An ANTLR 4 grammar as it is written, less its labels and code.
+// The syntax tree of an ANTLR 4 grammar, without its labels and code.
 #pragma once
 
 #include <optional>
@@ -26,7 +26,7 @@ struct Node {
 struct Alternative {
   Node sequence;
   bool is_right_associative = false;
-  std::optional<std::string> becomes{};  // `-> type(X)`; empty if skipped or on another channel
+  std::optional<std::string> token_type{};  // X of `-> type(X)`; "" if skipped or hidden
 };
 
 struct Rule {
@@ -56,7 +56,7 @@ void for_each_node(const Rule& rule, const Visit& visit) {
 
 bool is_token_name(const std::string& name);
 
-// Throws InputError for all mistakes and all that is not supported, or LimitError.
+// Throws LimitError, or InputError with all syntax errors and unsupported features.
 Tree parse_tree(Source& source);
 
 }  // namespace parsebench::antlr

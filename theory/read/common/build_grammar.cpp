@@ -38,7 +38,8 @@ class GrammarBuilder {
     std::optional<Grammar> grammar = drop_useless();
     if (!file_.end_of_input.empty()) grammar = without_end_of_input(std::move(*grammar));
     if (!grammar)
-      source_.fail(start_offset, "every derivation goes on after " + file_.end_of_input);
+      source_.fail(start_offset, "the language is empty: every derivation has tokens after " +
+                                     file_.end_of_input);
     return std::move(*grammar);
   }
 
@@ -64,7 +65,7 @@ class GrammarBuilder {
         if (has_rule(name)) {
           source_.error(name.offset, name.text + " has a rule, but precedence is for terminals");
         } else if (!precedences_.emplace(name.text, Precedence{level, line.associativity}).second) {
-          source_.error(name.offset, name.text + " has been given a precedence already");
+          source_.error(name.offset, name.text + " already has a precedence");
         }
       }
     }
@@ -115,7 +116,7 @@ class GrammarBuilder {
     grammar_.add_production(std::move(production));
   }
 
-  // All but the left side and the number.
+  // Fills in everything except the left side and the number.
   Production translate(const syntax::Alternative& alternative) {
     Production production{.location = source_.locate(alternative.offset)};
     append(alternative, production.rhs);
@@ -152,8 +153,8 @@ class GrammarBuilder {
     return found != nonterminals_.end() ? Symbol(found->second) : Symbol(terminal(name));
   }
 
-  // `x*` is H -> H x | ε, `x+` is H -> H x | x, `x?` is H -> x | ε. Equal operators share one H,
-  // since two alike would be a reduce/reduce conflict wherever both can begin.
+  // `x*` is H -> H x | ε, `x+` is H -> H x | x, and `x?` is H -> x | ε. Equal expressions share one
+  // H, since two copies would have a reduce/reduce conflict wherever both can begin.
   NonterminalId helper(const syntax::Element& element) {
     const Location location = source_.locate(element.name.offset);
     std::vector<Production> bodies;
@@ -192,7 +193,7 @@ class GrammarBuilder {
     return id;
   }
 
-  // Left until all the file's names are known, so that no helper takes one of them.
+  // Runs after all the file's names are known, so that no helper takes one of them.
   void name_helpers() {
     std::unordered_map<std::string, std::size_t> uses_of_stem;
     for (Nonterminal& helper : grammar_.nonterminals) {
@@ -222,8 +223,8 @@ class GrammarBuilder {
     const auto productive = find_productive(grammar_);
     if (!productive[grammar_.start]) {
       source_.fail(rule_offsets_[grammar_.start],
-                   fmt::format("the start symbol {} is unproductive: none of its derivations ends, "
-                               "so the language is empty",
+                   fmt::format("the start symbol {} is unproductive: it derives no string of "
+                               "terminals, so the language is empty",
                                grammar_.name_of(grammar_.start)));
     }
     Grammar grammar = without_useless(std::move(grammar_), productive);
@@ -232,7 +233,7 @@ class GrammarBuilder {
       source_.note(rule_offsets_[nonterminals_.at(names[0])],
                    "left out as " + why + ": " + list_of(names));
     };
-    report(grammar.unproductive, "unproductive (no derivation ends)");
+    report(grammar.unproductive, "unproductive (deriving no string of terminals)");
     report(grammar.unreachable, "unreachable from " + grammar.name_of(grammar.start));
     return grammar;
   }
@@ -240,7 +241,7 @@ class GrammarBuilder {
   const syntax::File& file_;
   Source& source_;
   Grammar grammar_;
-  std::unordered_map<std::string, NonterminalId> nonterminals_;  // the file's own
+  std::unordered_map<std::string, NonterminalId> nonterminals_;  // without the helpers
   IndexVector<NonterminalId, std::size_t> rule_offsets_;
   std::unordered_map<std::string, TerminalId> terminals_;
   std::unordered_map<std::string, Precedence> precedences_;

@@ -1,5 +1,5 @@
-// From what a file says to a Grammar: numbers the symbols and productions, turns EBNF operators
-// into nonterminals, and leaves out what is useless.
+// Turns a syntax::File into a Grammar: numbers the symbols and productions, replaces EBNF operators
+// by helper nonterminals, and removes useless nonterminals.
 #pragma once
 
 #include "theory/read/common/source.hpp"

@@ -10,12 +10,12 @@ bool skip_comment(Cursor& in) {
   if (in.take("//")) {
     in.skip_past("\n");
   } else if (in.take("/*") && !in.skip_past("*/")) {
-    throw Mistake{begin, "this comment is not closed"};
+    throw ReadError{begin, "this comment is not closed"};
   }
   return in.at > begin;
 }
 
-// A quote that is not closed on its line, as in 1'000 or a Rust lifetime, stands for itself.
+// A quote that is not closed on its line, as in 1'000 or a Rust lifetime, begins no string.
 void skip_string(Cursor& in) {
   const char quote = in.text[in.at++];
   Cursor ahead{in.text.substr(0, in.at + kLongestString), in.at};
@@ -38,7 +38,7 @@ void skip_code(Cursor& in, std::string_view open, std::string_view close) {
   const std::size_t begin = in.at;
   std::size_t depth = 0;
   do {
-    if (in.at_end()) throw Mistake{begin, "this " + std::string(open) + " is not closed"};
+    if (in.at_end()) throw ReadError{begin, "this " + std::string(open) + " is not closed"};
     const char c = in.peek();
     if (c == open[0] && in.take(open)) {
       ++depth;

@@ -5,11 +5,11 @@
 
 namespace parsebench {
 
-// Each throws Mistake if what it steps over is not closed.
+// Both throw ReadError if a comment or bracket is not closed.
 
 void skip_blanks_and_comments(Cursor& in);
 
-// From `open` to its `close`, past any in C-like strings and comments.
+// Skips from `open` to the matching `close`, ignoring those inside C strings and comments.
 void skip_code(Cursor& in, std::string_view open = "{", std::string_view close = "}");
 
 }  // namespace parsebench

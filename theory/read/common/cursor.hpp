@@ -1,4 +1,4 @@
-// A place in a text that moves forward, for the scanners of all notations.
+// A reading position in a text, shared by the scanners of all notations.
 #pragma once
 
 #include <algorithm>
@@ -55,7 +55,7 @@ struct Cursor {
     return found != std::string_view::npos;
   }
 
-  [[noreturn]] void fail(std::string message) const { throw Mistake{at, std::move(message)}; }
+  [[noreturn]] void fail(std::string message) const { throw ReadError{at, std::move(message)}; }
 };
 
 }  // namespace parsebench

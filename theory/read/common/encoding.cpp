@@ -48,7 +48,7 @@ std::string transcode(std::string_view bytes, WideEncoding encoding, const std::
       const char32_t low = next_unit();
       if (is_low_surrogate(low)) c = join_surrogates(c, low);
     }
-    if (is_surrogate(c) || c > kLastCodePoint) refuse("it has a code that is no character");
+    if (is_surrogate(c) || c > kLastCodePoint) refuse("it has an invalid code point");
     text += to_utf8(c);
   }
   return text;
@@ -60,7 +60,7 @@ std::size_t count_zeros(std::string_view bytes, std::size_t first) {
   return count;
 }
 
-// Only the bytes that are not UTF-8 are converted, which also mends a file pasted from both.
+// Converts only the bytes that are not valid UTF-8, so a file that mixes the two is read too.
 std::string from_windows_1252(std::string_view bytes) {
   constexpr std::u32string_view kFrom80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
   std::string text;

@@ -16,23 +16,9 @@ namespace {
 
 using Flags = IndexVector<NonterminalId, bool>;
 
-bool holds_end(const Production& production) {
+bool contains_end(const Production& production) {
   return std::find(production.rhs.begin(), production.rhs.end(), Symbol(kEndOfInput)) !=
          production.rhs.end();
-}
-
-// Everything that `edges` lead to from `pending`, those included.
-Flags spread(std::vector<NonterminalId> pending,
-             const IndexVector<NonterminalId, std::vector<NonterminalId>>& edges) {
-  Flags reached(edges.size());
-  while (!pending.empty()) {
-    const NonterminalId next = pending.back();
-    pending.pop_back();
-    if (reached[next]) continue;
-    reached[next] = true;
-    pending.insert(pending.end(), edges[next].begin(), edges[next].end());
-  }
-  return reached;
 }
 
 std::span<const Symbol> before_final_ends(const Production& production) {
@@ -42,18 +28,18 @@ std::span<const Symbol> before_final_ends(const Production& production) {
   return symbols;
 }
 
+// In A -> B c D, a symbol follows B, and one can follow D if one can follow A.
 void drop_final_ends(Grammar& grammar) {
-  std::vector<NonterminalId> followed;
-  IndexVector<NonterminalId, std::vector<NonterminalId>> ends_in(grammar.nonterminals.size());
+  std::vector<Implication> followed;
   for (const Production& production : grammar.productions) {
     const auto symbols = before_final_ends(production);
     for (const Symbol& symbol : symbols) {
       if (symbol.is_terminal()) continue;
-      (&symbol == &symbols.back() ? ends_in[production.lhs] : followed)
-          .push_back(symbol.nonterminal());
+      followed.push_back({symbol.nonterminal().value});
+      if (&symbol == &symbols.back()) followed.back().body = {production.lhs.value};
     }
   }
-  const Flags can_be_followed = spread(std::move(followed), ends_in);
+  const Flags can_be_followed = derivable_nonterminals(grammar, followed);
   for (Production& production : grammar.productions) {
     if (!can_be_followed[production.lhs])
       production.rhs.resize(before_final_ends(production).size());
@@ -61,15 +47,15 @@ void drop_final_ends(Grammar& grammar) {
 }
 
 Flags find_reaching_end(const Grammar& grammar) {
-  std::vector<NonterminalId> holders;
-  IndexVector<NonterminalId, std::vector<NonterminalId>> users(grammar.nonterminals.size());
+  std::vector<Implication> reaches_end;
   for (const Production& production : grammar.productions) {
-    if (holds_end(production)) holders.push_back(production.lhs);
+    if (contains_end(production)) reaches_end.push_back({production.lhs.value});
     for (const Symbol symbol : production.rhs) {
-      if (symbol.is_nonterminal()) users[symbol.nonterminal()].push_back(production.lhs);
+      if (symbol.is_terminal()) continue;
+      reaches_end.push_back({production.lhs.value, {symbol.nonterminal().value}});
     }
   }
-  return spread(std::move(holders), users);
+  return derivable_nonterminals(grammar, reaches_end);
 }
 
 Grammar without_productions(Grammar grammar, bool (*is_dropped)(const Production&)) {
@@ -80,8 +66,8 @@ Grammar without_productions(Grammar grammar, bool (*is_dropped)(const Production
   return grammar;
 }
 
-// The nonterminals that can stand after the end of the input: they derive ε, or only `$`.
-Flags find_vanishing(const Grammar& grammar) {
+// The nonterminals that can come after the end of the input: they derive ε, or only `$`.
+Flags find_nullable_at_end(const Grammar& grammar) {
   return find_productive(without_productions(grammar, [](const Production& production) {
     return std::any_of(production.rhs.begin(), production.rhs.end(),
                        [](Symbol symbol) { return symbol.is_terminal() && symbol != kEndOfInput; });
@@ -92,8 +78,8 @@ class EndCopier {
  public:
   explicit EndCopier(const Grammar& grammar)
       : original_(grammar),
-        result_(without_productions(grammar, holds_end)),
-        vanishes_(find_vanishing(grammar)),
+        result_(without_productions(grammar, contains_end)),
+        nullable_at_end_(find_nullable_at_end(grammar)),
         number_(grammar.productions.back().number) {
     for (const Nonterminal& nonterminal : grammar.nonterminals) names_.insert(nonterminal.name);
   }
@@ -118,7 +104,7 @@ class EndCopier {
         {.name = name, .location = original_.nonterminals[model].location});
   }
 
-  // One for each symbol in which the input can end.
+  // Adds a copy of the production for each symbol of it in which the input can end.
   void add_copies(const Production& production) {
     const std::vector<Symbol>& rhs = production.rhs;
     const auto first_end = std::find(rhs.begin(), rhs.end(), Symbol(kEndOfInput));
@@ -135,7 +121,7 @@ class EndCopier {
         if (!is_end) copy.rhs.emplace_back(copies_.at(place->nonterminal()));
         add(std::move(copy));
       }
-      if (!is_end && !vanishes_[place->nonterminal()]) return;
+      if (!is_end && !nullable_at_end_[place->nonterminal()]) return;
     }
   }
 
@@ -143,16 +129,17 @@ class EndCopier {
     production.number = ++number_;
     symbol_count_ += production.rhs.size();
     if (number_ > Grammar::kMaxProductions || symbol_count_ > kMaxGrammarSymbols) {
-      throw LimitError(fmt::format(
-          "{}: error: the rules that EOF stands for pass the limit of {} productions or {} symbols",
-          original_.path, Grammar::kMaxProductions, kMaxGrammarSymbols));
+      throw LimitError(
+          fmt::format("{}: error: rewriting the rules that use EOF needs more than {} productions "
+                      "or {} symbols",
+                      original_.path, Grammar::kMaxProductions, kMaxGrammarSymbols));
     }
     result_.add_production(std::move(production));
   }
 
   const Grammar& original_;
   Grammar result_;
-  const Flags vanishes_;
+  const Flags nullable_at_end_;
   std::map<NonterminalId, NonterminalId> copies_;
   std::set<std::string> names_;
   std::uint32_t number_;
@@ -163,7 +150,7 @@ class EndCopier {
 
 std::optional<Grammar> without_end_of_input(Grammar grammar) {
   drop_final_ends(grammar);
-  if (std::none_of(grammar.productions.begin(), grammar.productions.end(), holds_end))
+  if (std::none_of(grammar.productions.begin(), grammar.productions.end(), contains_end))
     return grammar;
   Grammar copied = EndCopier(grammar).copy();
   const Flags productive = find_productive(copied);

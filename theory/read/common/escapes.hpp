@@ -10,7 +10,7 @@ namespace parsebench {
 
 // Each function starts at a backslash, and moves only if it knows the escape.
 
-// \n \r \t \f \v, \xHH, \uHHHH, \UHHHHHHHH, \u{H...} and \x{H...}. May give a surrogate.
+// \n \r \t \f \v, \xHH, \uHHHH, \UHHHHHHHH, \u{H...} and \x{H...}. May return a surrogate.
 std::optional<char32_t> read_character_escape(Cursor& cursor);
 
 // \p{Category} and its complement \P{Category}.

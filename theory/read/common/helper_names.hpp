@@ -1,5 +1,5 @@
-// What the nonterminal for an EBNF operator is called. `bodies` are the operand's alternatives, and
-// `repeat` is as in syntax::Element.
+// Names the helper nonterminal that stands for an EBNF operator or group. `bodies` are the
+// operand's alternatives, and `repeat` is '*', '+', '?' or 0.
 #pragma once
 
 #include <string>
@@ -9,11 +9,11 @@
 
 namespace parsebench {
 
-// `item_star`, or after the rule that holds it, `list_group`. It may not be unique.
+// `item_star` for `item*`, or `list_group` for a group in the rule `list`. It may not be unique.
 std::string helper_stem(const Grammar& grammar, const std::vector<Production>& bodies, char repeat,
                         const std::string& owner);
 
-// `(',' item)*`
+// The text that analyses show for it, such as `(',' item)*`.
 std::string helper_text(const Grammar& grammar, const std::vector<Production>& bodies, char repeat);
 
 }  // namespace parsebench

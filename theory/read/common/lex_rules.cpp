@@ -9,7 +9,7 @@
 namespace parsebench {
 namespace {
 
-// Building the automaton also refuses a lexer that passes its limits, whatever the command.
+// Building the DFA here also makes every command refuse a lexer that exceeds the limits.
 void warn_of_hidden_tokens(const Grammar& grammar, const syntax::File& file, Source& source) {
   std::vector<bool> can_match(grammar.terminals.size());
   for (const std::int32_t rule : build_subset_dfa(grammar).accepts) {
@@ -24,15 +24,15 @@ void warn_of_hidden_tokens(const Grammar& grammar, const syntax::File& file, Sou
     can_match[rule.terminal->value] = true;
     const std::string& name = grammar.terminals[*rule.terminal].name;
     source.warning(offsets[name], "the token " + name +
-                                      " can never match: a spelling or an "
-                                      "earlier pattern takes every text that it matches");
+                                      " can never match: a fixed spelling or an earlier "
+                                      "pattern wins on all its matches");
   }
 }
 
 }  // namespace
 
-// A run would be a longer match than a token that begins inside it, so the characters that can
-// begin one are skipped singly: as the last rule, that loses to any token.
+// Skipping a whole run of white space could swallow the start of a token, such as "\n" in " \n". So
+// a character that can begin a token is skipped on its own, and then any token wins over it.
 std::optional<LexRule> default_skip_rule(std::span<const LexRule> rules) {
   constexpr std::u32string_view kWhiteSpace = U"\t\n\v\f\r ";
   std::set<char32_t> begin_tokens;

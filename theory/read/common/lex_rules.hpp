@@ -1,4 +1,4 @@
-// From a file's token definitions to the grammar's lexer rules.
+// Turns a file's token definitions into the grammar's lexer rules.
 #pragma once
 
 #include "theory/read/common/source.hpp"
@@ -6,11 +6,11 @@
 
 namespace parsebench {
 
-// First the terminals that match their own names, then the file's tokens, then white space.
-// Warns of each token that can never match. `grammar` has its terminals already.
+// Adds rules for the terminals that match their own names, then for the file's tokens, then for
+// white space. Warns of each token that can never match. `grammar` must have its terminals.
 void add_lex_rules(Grammar& grammar, const syntax::File& file, Source& source);
 
-// What is skipped where a file does not say: white space at which none of `rules` matches.
+// The rule for a file without %skip. It skips white space wherever none of `rules` matches.
 std::optional<LexRule> default_skip_rule(std::span<const LexRule> rules);
 
 }  // namespace parsebench

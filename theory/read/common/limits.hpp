@@ -1,4 +1,4 @@
-// What the readers refuse to go beyond. The lexer's limits are in theory/lex.
+// Size limits for grammar files. The lexer's limits are in theory/lex.
 #pragma once
 
 #include <cstddef>

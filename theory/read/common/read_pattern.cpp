@@ -32,14 +32,14 @@ std::optional<CodePointSet> named_class(std::string_view name) {
 
 class PatternReader {
  public:
-  PatternReader(Cursor& cursor, const Source& source, bool any_case)
-      : in_(cursor), source_(source), any_case_(any_case) {}
+  PatternReader(Cursor& cursor, const Source& source, bool ignores_case)
+      : in_(cursor), source_(source), ignores_case_(ignores_case) {}
 
   PatternPtr read() {
     const std::size_t begin = in_.at++;
     PatternPtr pattern = read_choice(0);
-    if (in_.sees(")")) in_.fail("this ')' closes nothing; write \\) for the character");
-    if (!in_.take("/")) throw Mistake{begin, "the pattern has no closing '/'"};
+    if (in_.sees(")")) in_.fail("this ')' has no matching '('; write \\) for the character");
+    if (!in_.take("/")) throw ReadError{begin, "the pattern has no closing '/'"};
     if (!has_lazy_loops() || matches_empty(*pattern)) return pattern;
     return plain_pattern(pattern, marks_, begin, source_);
   }
@@ -80,7 +80,7 @@ class PatternReader {
     const std::uint32_t min = read_number(0);
     const std::uint32_t max = in_.take(",") ? read_number(Pattern::kUnbounded) : min;
     if (!in_.take("}")) in_.fail("expected '}' to end the count");
-    if (min > max) throw Mistake{begin, "the least count is greater than the greatest"};
+    if (min > max) throw ReadError{begin, "the minimum count is above the maximum"};
     return {min, max};
   }
 
@@ -103,18 +103,18 @@ class PatternReader {
     if (in_.take("(")) {
       if (!in_.take("?:") && in_.sees("?")) in_.fail("patterns have no lookaround or (?flags)");
       PatternPtr group = read_choice(depth + 1);
-      if (!in_.take(")")) throw Mistake{begin, "this '(' is not closed" + advice};
+      if (!in_.take(")")) throw ReadError{begin, "this '(' is not closed" + advice};
       return group;
     }
     CodePointSet set = in_.take(".")   ? complement({{'\n', '\n'}})
                        : in_.sees("[") ? read_class()
-                                       : cased(read_member());
-    if (set.empty()) throw Mistake{begin, "this matches no character"};
+                                       : apply_case_flag(read_member());
+    if (set.empty()) throw ReadError{begin, "this matches no character"};
     return set_pattern(std::move(set));
   }
 
-  CodePointSet cased(CodePointSet set) const {
-    return any_case_ ? with_both_cases(set) : normalized(std::move(set));
+  CodePointSet apply_case_flag(CodePointSet set) const {
+    return ignores_case_ ? with_both_cases(set) : normalized(std::move(set));
   }
 
   CodePointSet read_class() {
@@ -122,11 +122,12 @@ class PatternReader {
     const bool negated = in_.take("^");
     CodePointSet set;
     do {
-      if (in_.at_end()) throw Mistake{begin, "this '[' is not closed; write \\[ for the character"};
+      if (in_.at_end())
+        throw ReadError{begin, "this '[' is not closed; write \\[ for the character"};
       const CodePointSet part = in_.sees("[:") ? read_named_class() : read_range();
       set.insert(set.end(), part.begin(), part.end());
     } while (!in_.take("]"));
-    return negated ? complement(cased(set)) : cased(set);
+    return negated ? complement(apply_case_flag(set)) : apply_case_flag(set);
   }
 
   CodePointSet read_named_class() {
@@ -147,8 +148,8 @@ class PatternReader {
     CodePointSet low = read_member();
     if (!is_single(low) || in_.sees("-]") || in_.rest() == "-" || !in_.take("-")) return low;
     const CodePointSet high = read_member();
-    if (!is_single(high)) throw Mistake{begin, "a range must end in a single character"};
-    if (high[0].first < low[0].first) throw Mistake{begin, "this range runs backwards"};
+    if (!is_single(high)) throw ReadError{begin, "a range must end in a single character"};
+    if (high[0].first < low[0].first) throw ReadError{begin, "this range runs backwards"};
     return {{low[0].first, high[0].first}};
   }
 
@@ -160,11 +161,9 @@ class PatternReader {
       if (in_.take("\\0")) return {{0, 0}};
       const char letter = in_.peek(1);
       if (const std::size_t found = std::string_view("dswDSW").find(letter); found < 6) {
+        constexpr const char* kNames[] = {"digit", "space", "word"};
         in_.at += 2;
-        const CodePointSet set = named_class(found % 3 == 0   ? "digit"
-                                             : found % 3 == 1 ? "space"
-                                                              : "word")
-                                     .value_or(CodePointSet());
+        const CodePointSet set = named_class(kNames[found % 3]).value_or(CodePointSet());
         return found < 3 ? set : complement(set);
       }
       if (is_ascii_letter(letter) || is_digit(letter)) {
@@ -178,7 +177,7 @@ class PatternReader {
 
   Cursor& in_;
   const Source& source_;
-  bool any_case_;
+  bool ignores_case_;
   PatternMarks marks_;
 };
 
@@ -200,7 +199,7 @@ PatternPtr plain_pattern(const PatternPtr& pattern, const PatternMarks& marks, s
     return without_lazy_loops(pattern, marks);
   } catch (const PatternLimit& limit) {
     const char* kind = !marks.lazy.empty()  ? "has lazy repeats"
-                       : marks.end_of_input ? "holds EOF"
+                       : marks.end_of_input ? "contains EOF"
                                             : "can be empty";
     source.refuse(offset, fmt::format("{} {} in rewriting a pattern that {}", limit.amount,
                                       limit.what, kind));

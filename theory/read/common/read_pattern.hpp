@@ -8,13 +8,13 @@ namespace parsebench {
 
 struct WrittenPattern {
   PatternPtr pattern;
-  std::string source{};  // what stands between the slashes, unless it has lazy loops or a flag
+  std::string source{};  // the text between the slashes; empty with lazy loops or a flag
 };
 
-// Reads `/.../` or `/.../i`, starting at the first slash. Throws Mistake or LimitError.
+// Reads `/.../` or `/.../i`, starting at the first slash. Throws ReadError or LimitError.
 WrittenPattern read_pattern(Cursor& cursor, const Source& source);
 
-// without_lazy_loops() for the pattern that stands at `offset`. Throws LimitError.
+// Calls without_lazy_loops(), and turns a PatternLimit into a LimitError located at `offset`.
 PatternPtr plain_pattern(const PatternPtr& pattern, const PatternMarks& marks, std::size_t offset,
                          const Source& source);
 

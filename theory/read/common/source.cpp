@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t kMaxErrors = 20;
 constexpr std::size_t kMaxWarnings = 50;
-constexpr std::size_t kMaxLikeNotes = 10;
+constexpr std::size_t kMaxEqualNotes = 10;
 constexpr std::size_t kMaxListed = 40;
 constexpr std::size_t kExcerptReach = 100;  // bytes shown on either side of the caret
 
@@ -92,7 +92,7 @@ void Source::error(std::size_t offset, std::string_view message) {
 }
 
 void Source::warning(std::size_t offset, std::string_view message) {
-  if (warning_count_ > kMaxWarnings || !said_.emplace(offset, message).second) return;
+  if (warning_count_ > kMaxWarnings || !reported_.emplace(offset, message).second) return;
   if (++warning_count_ <= kMaxWarnings) {
     notes_.push_back({offset, heading(offset, "warning", message) + excerpt(offset)});
   } else {
@@ -100,11 +100,11 @@ void Source::warning(std::size_t offset, std::string_view message) {
   }
 }
 
-// Each wording has its own allowance, so that a frequent note hides no other.
+// Each distinct message has its own limit, so that a frequent note cannot crowd out the others.
 void Source::note(std::size_t offset, std::string_view message) {
   std::size_t& count = note_counts_[std::string(message)];
-  if (count > kMaxLikeNotes || !said_.emplace(offset, message).second) return;
-  const char* more = ++count > kMaxLikeNotes ? " (further notes like this are not shown)" : "";
+  if (count > kMaxEqualNotes || !reported_.emplace(offset, message).second) return;
+  const char* more = ++count > kMaxEqualNotes ? " (further notes like this are not shown)" : "";
   notes_.push_back({offset, heading(offset, "note", message) + more});
 }
 
@@ -132,7 +132,7 @@ void Source::stop_on_errors() {
 
 void Source::fail(std::size_t offset, std::string_view message) {
   error(offset, message);
-  // A guess about how to read the file may be what led here.
+  // The notes are shown too, since a wrong guess about the notation may have caused the error.
   for (std::string& note : take_notes()) errors_.push_back({SIZE_MAX, std::move(note)});
   throw_errors();
 }

@@ -13,8 +13,8 @@
 
 namespace parsebench {
 
-// Abandons the rule or directive being read. The reader reports it and goes on with the next.
-struct Mistake {
+// Thrown to abandon one rule or directive. The reader reports it and goes on with the next.
+struct ReadError {
   std::size_t offset;
   std::string message;
 };
@@ -33,23 +33,23 @@ class Source {
 
   // An error does not stop the reader, unless there are very many.
   void error(std::size_t offset, std::string_view message);
-  [[noreturn]] void fail(std::size_t offset, std::string_view message);  // the last error
+  [[noreturn]] void fail(std::size_t offset, std::string_view message);  // reports, then throws
   void warning(std::size_t offset, std::string_view message);
   void note(std::size_t offset, std::string_view message);
 
-  // Runs `read`; reports a Mistake that it throws, and returns whether there was none.
+  // Runs `read`; reports a ReadError that it throws, and returns whether there was none.
   template <class Read>
   bool attempt(Read read) {
     try {
       read();
       return true;
-    } catch (const Mistake& mistake) {
-      error(mistake.offset, mistake.message);
+    } catch (const ReadError& caught) {
+      error(caught.offset, caught.message);
       return false;
     }
   }
 
-  // Throws LimitError: "past the limit of " and `limit`.
+  // Throws LimitError with the message "past the limit of `limit`".
   [[noreturn]] void refuse(std::size_t offset, std::string_view limit) const;
   // Throws LimitError if `amount` of `what` is more than `limit`.
   void check_limit(std::size_t offset, std::size_t amount, std::size_t limit,
@@ -77,7 +77,7 @@ class Source {
   std::vector<std::size_t> line_starts_;
   std::vector<Message> errors_;
   std::vector<Message> notes_;  // and warnings
-  std::set<std::pair<std::size_t, std::string>> said_;
+  std::set<std::pair<std::size_t, std::string>> reported_;
   std::size_t warning_count_ = 0;
   std::map<std::string, std::size_t> note_counts_;
   mutable std::size_t last_offset_ = 0;

@@ -1,4 +1,4 @@
-// What a grammar file says, in terms that all notations share. Offsets are into the Source.
+// The abstract syntax of a grammar file, shared by all notations. Offsets are into the Source.
 #pragma once
 
 #include <array>
@@ -41,7 +41,7 @@ struct Rule {
 // A terminal that no Token defines matches its own name.
 struct Token {
   Name name;             // empty: the match is skipped
-  PatternPtr pattern{};  // none: the lexer never gives this terminal
+  PatternPtr pattern{};  // null: the lexer never produces this terminal
   std::string source{};  // the pattern as written, if it was written in the notation of %token
   bool is_spelling = false;
 };
@@ -51,7 +51,7 @@ struct PrecedenceLevel {
   std::vector<Name> names{};
 };
 
-// By Associativity.
+// Indexed by Associativity.
 inline constexpr std::array<std::string_view, 4> kPrecedenceDirectives = {"left", "right",
                                                                           "nonassoc", "precedence"};
 
@@ -70,9 +70,9 @@ struct File {
   std::vector<Rule> rules;
   std::vector<Name> declared_terminals;  // kept even if no rule uses them
   std::vector<Token> tokens;             // by priority
-  std::vector<PrecedenceLevel> levels;   // loosest first
+  std::vector<PrecedenceLevel> levels;   // lowest precedence first
   std::optional<Name> start;
-  std::string end_of_input;  // the terminal that stands for it, if one does
+  std::string end_of_input;  // the name that means the end of the input, such as EOF, or empty
   bool greedy = false;
   bool skips_white_space = true;
   bool precedence_from_last_terminal = true;

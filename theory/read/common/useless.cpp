@@ -15,60 +15,45 @@ bool uses_only(const Production& production, const Flags& allowed) {
 }
 
 Flags find_reachable(const Grammar& grammar, const Flags& productive) {
-  Flags reachable(grammar.nonterminals.size());
-  reachable[grammar.start] = true;
-  for (std::vector<NonterminalId> pending{grammar.start}; !pending.empty();) {
-    const NonterminalId nonterminal = pending.back();
-    pending.pop_back();
-    for (const ProductionId id : grammar.nonterminals[nonterminal].productions) {
-      if (!uses_only(grammar.productions[id], productive)) continue;
-      for (const Symbol symbol : grammar.productions[id].rhs) {
-        if (symbol.is_terminal() || reachable[symbol.nonterminal()]) continue;
-        reachable[symbol.nonterminal()] = true;
-        pending.push_back(symbol.nonterminal());
-      }
+  std::vector<Implication> reachable{{grammar.start.value}};
+  for (const Production& production : grammar.productions) {
+    if (!uses_only(production, productive)) continue;
+    for (const Symbol symbol : production.rhs) {
+      if (symbol.is_terminal()) continue;
+      reachable.push_back({symbol.nonterminal().value, {production.lhs.value}});
     }
   }
-  return reachable;
+  return derivable_nonterminals(grammar, reachable);
 }
 
-void claim_helpers(Grammar& grammar, const Production& production, NonterminalId owner) {
+void set_ebnf_owner(Grammar& grammar, const Production& production, NonterminalId owner) {
   for (const Symbol symbol : production.rhs) {
     if (symbol.is_terminal()) continue;
     Nonterminal& helper = grammar.nonterminals[symbol.nonterminal()];
     if (helper.ebnf_text.empty() || helper.ebnf_owner) continue;
     helper.ebnf_owner = owner;
     for (const ProductionId id : helper.productions) {
-      claim_helpers(grammar, grammar.productions[id], owner);
+      set_ebnf_owner(grammar, grammar.productions[id], owner);
     }
   }
 }
 
 }  // namespace
 
+Flags derivable_nonterminals(const Grammar& grammar, const std::vector<Implication>& implications) {
+  const std::vector<bool> proved = derivable(grammar.nonterminals.size(), implications);
+  return {proved.begin(), proved.end()};
+}
+
 Flags find_productive(const Grammar& grammar) {
-  Flags productive(grammar.nonterminals.size());
-  IndexVector<NonterminalId, std::vector<ProductionId>> uses(grammar.nonterminals.size());
-  IndexVector<ProductionId, std::size_t> waiting(grammar.productions.size());
-  std::vector<ProductionId> ready;
-  for (const ProductionId id : grammar.productions.ids()) {
-    for (const Symbol symbol : grammar.productions[id].rhs) {
-      if (symbol.is_terminal()) continue;
-      uses[symbol.nonterminal()].push_back(id);
-      ++waiting[id];
-    }
-    if (waiting[id] == 0) ready.push_back(id);
-  }
-  while (!ready.empty()) {
-    const NonterminalId lhs = grammar.productions[ready.back()].lhs;
-    ready.pop_back();
-    if (productive[lhs]) continue;
-    productive[lhs] = true;
-    for (const ProductionId use : uses[lhs]) {
-      if (--waiting[use] == 0) ready.push_back(use);
+  std::vector<Implication> productive;
+  for (const Production& production : grammar.productions) {
+    productive.push_back({production.lhs.value});
+    for (const Symbol symbol : production.rhs) {
+      if (symbol.is_nonterminal()) productive.back().body.push_back(symbol.nonterminal().value);
     }
   }
-  return productive;
+  return derivable_nonterminals(grammar, productive);
 }
 
 Grammar without_useless(Grammar grammar, const Flags& productive) {
@@ -96,7 +81,7 @@ Grammar without_useless(Grammar grammar, const Flags& productive) {
   }
   for (const Production& production : grammar.productions) {
     if (!grammar.nonterminals[production.lhs].ebnf_text.empty()) continue;
-    claim_helpers(grammar, production, production.lhs);
+    set_ebnf_owner(grammar, production, production.lhs);
   }
   return grammar;
 }

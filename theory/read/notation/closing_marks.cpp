@@ -11,11 +11,11 @@ bool is_rule_number(const Word& word, std::size_t number) {
   return word.is_bare("(" + digits + ")") || word.is_bare("[" + digits + "]");
 }
 
-// `S -> a S  (1)`, `| b  [2]`: one ends every rule, and they count up from 0 or 1.
-void drop_trailing_numbers(std::vector<TypedRule>& rules, Source& source) {
+// Drops the numbers in `S -> a S (1)` or `| b [2]`, if all rules have them, in order from 0 or 1.
+void drop_trailing_numbers(std::vector<RawRule>& rules, Source& source) {
   std::vector<std::size_t> offsets;
   std::size_t next = 1;
-  for (const TypedRule& rule : rules) {
+  for (const RawRule& rule : rules) {
     const std::vector<Word>& words = rule.words;
     for (std::size_t at = 0; at < words.size(); ++at) {
       if (at + 1 < words.size() && !words[at + 1].is_mark("|")) continue;
@@ -28,17 +28,17 @@ void drop_trailing_numbers(std::vector<TypedRule>& rules, Source& source) {
   }
   if (offsets.size() < 2) return;
   source.note(offsets[0], "the number after each rule is skipped");
-  for (TypedRule& rule : rules) {
+  for (RawRule& rule : rules) {
     std::erase_if(rule.words, [&](const Word& word) {
       return std::binary_search(offsets.begin(), offsets.end(), word.offset);
     });
   }
 }
 
-// Rules listed as in a sentence: a comma clings to each but the last, which may have a full stop.
-bool drop_list_commas(std::vector<TypedRule>& rules, Source& source) {
+// Handles rules listed as in prose: each ends in a comma, and the last may end in a full stop.
+bool drop_list_commas(std::vector<RawRule>& rules, Source& source) {
   if (rules.size() < 2 || rules.back().words.empty()) return false;
-  std::vector<TypedRule*> closed;
+  std::vector<RawRule*> closed;
   for (std::size_t at = 0; at + 1 < rules.size(); ++at) {
     if (rules[at].shares_line) continue;
     const std::vector<Word>& words = rules[at].words;
@@ -49,31 +49,31 @@ bool drop_list_commas(std::vector<TypedRule>& rules, Source& source) {
   source.note(closed[0]->words.back().offset,
               "the punctuation between the rules is skipped; quote it if it is a terminal");
   if (rules.back().words.back().ends_in('.')) closed.push_back(&rules.back());
-  for (TypedRule* rule : closed) drop_last_character(rule->words);
+  for (RawRule* rule : closed) drop_last_character(rule->words);
   return true;
 }
 
-// In the native notation `;` and `.` are terminals, so it takes more than a rule or two that end
-// in one to show that they close the rules.
-bool drop_terminators(std::vector<TypedRule>& rules, char mark, bool is_plain, Source& source) {
-  std::vector<TypedRule*> closed;
+// After `->`, `;` and `.` are normally terminals. They count as terminators only if `is_certain`,
+// or if the rules of three or more nonterminals all end in the mark and use it nowhere else.
+bool drop_terminators(std::vector<RawRule>& rules, char mark, bool is_certain, Source& source) {
+  std::vector<RawRule*> closed;
   std::set<std::string_view> names;
   bool used_inside = false;
-  for (TypedRule& rule : rules) {
+  for (RawRule& rule : rules) {
     if (rule.shares_line) continue;
     const std::vector<Word>& words = rule.words;
     if (words.empty() || !words.back().ends_in(mark)) return false;
     closed.push_back(&rule);
     names.insert(rule.head.name.text);
-    is_plain |= !rule.head.arrow.is_native() || words.back().text == std::string("ε") + mark ||
-                (words.size() > 1 && words[words.size() - 2].is_bare("ε"));
+    is_certain |= !rule.head.arrow.is_native() || words.back().text == std::string("ε") + mark ||
+                  (words.size() > 1 && words[words.size() - 2].is_bare("ε"));
     used_inside |= std::any_of(words.begin(), words.end() - 1,
                                [&](const Word& word) { return word.ends_in(mark); });
   }
   if (closed.empty()) return false;
   const std::size_t offset = closed[0]->words.back().offset;
   const std::string shown = std::string("'") + mark + "'";
-  if (!is_plain && (names.size() < 3 || used_inside)) {
+  if (!is_certain && (names.size() < 3 || used_inside)) {
     if (names.size() > 1 && !used_inside) {
       source.note(offset, "the " + shown + " that ends each rule is read as a terminal");
     }
@@ -81,13 +81,13 @@ bool drop_terminators(std::vector<TypedRule>& rules, char mark, bool is_plain, S
   }
   source.note(offset,
               "the " + shown + " that ends each rule is skipped; quote it if it is a terminal");
-  for (TypedRule* rule : closed) drop_last_character(rule->words);
+  for (RawRule* rule : closed) drop_last_character(rule->words);
   return true;
 }
 
 }  // namespace
 
-bool drop_closing_marks(std::vector<TypedRule>& rules, bool is_expected, Source& source) {
+bool drop_closing_marks(std::vector<RawRule>& rules, bool is_expected, Source& source) {
   drop_trailing_numbers(rules, source);
   for (const char mark : {';', '.', ','}) {
     if (drop_terminators(rules, mark, is_expected, source)) return true;

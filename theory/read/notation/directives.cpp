@@ -33,7 +33,7 @@ class DirectiveReader {
       file_.skips_white_space = false;
       read_token({.offset = begin_});
     } else if (directive == "start") {
-      if (file_.start) throw Mistake{begin_, "a second %start"};
+      if (file_.start) throw ReadError{begin_, "%start is given twice"};
       file_.start = read_name("the start symbol");
     } else if (directive == "ebnf") {
       settings_.style.ebnf = true;
@@ -46,20 +46,20 @@ class DirectiveReader {
       settings_.splitting = Splitting::never;
     } else if (directive == "union" || directive == "type" ||
                (directive.empty() && in_.sees_one_of("%{"))) {
-      throw Mistake{begin_, "this is yacc's notation; give the file a name that ends in .y"};
+      throw ReadError{begin_, "this is yacc's notation; give the file a name that ends in .y"};
     } else {
-      throw Mistake{begin_,
-                    "unknown directive %" + directive +
-                        did_you_mean("%" + directive,
-                                     {"%token", "%skip", "%start", "%ebnf", "%greedy", "%left",
-                                      "%right", "%nonassoc", "%precedence", "%split", "%nosplit"})};
+      throw ReadError{
+          begin_, "unknown directive %" + directive +
+                      did_you_mean("%" + directive,
+                                   {"%token", "%skip", "%start", "%ebnf", "%greedy", "%left",
+                                    "%right", "%nonassoc", "%precedence", "%split", "%nosplit"})};
     }
   }
 
   syntax::Name read_name(const std::string& what) {
     const auto word = read_word(in_, {.angled_names = settings_.style.angled_names});
     if (!word || word->kind == Word::Kind::mark || word->text.empty()) {
-      throw Mistake{word ? word->offset : in_.at, "expected " + what};
+      throw ReadError{word ? word->offset : in_.at, "expected " + what};
     }
     return {word->text, word->offset, word->kind == Word::Kind::quoted};
   }
@@ -71,7 +71,8 @@ class DirectiveReader {
     if (in_.sees("/")) {
       WrittenPattern written = read_pattern(in_, source_);
       if (matches_empty(*written.pattern)) {
-        throw Mistake{begin, "the pattern matches the empty string, but a token needs a character"};
+        throw ReadError{begin,
+                        "the pattern matches the empty string, but a token needs a character"};
       }
       token.pattern = written.pattern;
       token.source = std::move(written.source);

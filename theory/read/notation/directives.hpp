@@ -1,4 +1,4 @@
-// The lines that begin with `%`.
+// Reads directives: the lines that begin with `%`, such as %token and %left.
 #pragma once
 
 #include "theory/read/common/syntax.hpp"
@@ -13,7 +13,7 @@ struct Settings {
   Splitting splitting = Splitting::guess;
 };
 
-// Reads the line, which starts at `%`, into `file` or `settings`. Throws Mistake.
+// Reads the line, which starts at `%`, into `file` or `settings`. Throws ReadError.
 void read_directive(Cursor line, const Source& source, syntax::File& file, Settings& settings);
 
 }  // namespace parsebench::notation

@@ -1,17 +1,18 @@
-#include "theory/read/notation/empty_string.hpp"
-
 #include <algorithm>
 #include <cctype>
 #include <map>
 
+#include "theory/read/notation/passes.hpp"
+
 namespace parsebench::notation {
 namespace {
 
+// How likely a spelling is to mean the empty string.
 enum class Likelihood {
-  certain,   // wherever it stands
-  probable,  // if it only ever stands alone
-  possible,  // the same, in a file without ε
-  remote,    // a terminal, but worth a warning where it alone ends a recursion
+  certain,   // always means ε
+  probable,  // means ε if every use of it is a whole alternative
+  possible,  // likewise, but only in a file that has no ε
+  unlikely,  // a terminal; gets a warning if it is a whole alternative of a recursive rule
 };
 
 std::optional<Likelihood> likelihood_of(std::string text) {
@@ -25,7 +26,7 @@ std::optional<Likelihood> likelihood_of(std::string text) {
         {"epsilon", "<epsilon>", "<empty>", "(empty)", "<eps>", "<ε>", "є", "Є", "ℰ", "Ԑ", "ԑ"});
     add(Likelihood::possible,
         {"eps", "empty", "λ", "Λ", "lambda", "\\lambda", "∈", "∊", "€", "\uF06C"});
-    add(Likelihood::remote, {"#", "∅", "Ø", "^", "@", "$", "?", "&", "null", "nil", "none"});
+    add(Likelihood::unlikely, {"#", "∅", "Ø", "^", "@", "$", "?", "&", "null", "nil", "none"});
     return spellings;
   }();
   for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
@@ -35,19 +36,20 @@ std::optional<Likelihood> likelihood_of(std::string text) {
 
 }  // namespace
 
-void unify_empty_strings(std::vector<TypedRule>& rules, const Vocabulary& vocabulary,
+void unify_empty_strings(std::vector<RawRule>& rules, const Vocabulary& vocabulary,
                          Source& source) {
   bool has_epsilon = false;
-  std::set<std::string> in_company;
-  for (const TypedRule& rule : rules) {
+  std::set<std::string> used_beside_others;
+  for (const RawRule& rule : rules) {
     for (std::size_t at = 0; at < rule.words.size(); ++at) {
       const Word& word = rule.words[at];
       has_epsilon |= word.is_bare("ε");
-      if (!stands_alone(rule.words, at) && likelihood_of(word.text)) in_company.insert(word.text);
+      if (!stands_alone(rule.words, at) && likelihood_of(word.text))
+        used_beside_others.insert(word.text);
     }
   }
   std::set<std::string> reported;
-  for (TypedRule& rule : rules) {
+  for (RawRule& rule : rules) {
     const bool is_recursive =
         std::any_of(rule.words.begin(), rule.words.end(),
                     [&](const Word& word) { return word.text == rule.head.name.text; });
@@ -58,7 +60,7 @@ void unify_empty_strings(std::vector<TypedRule>& rules, const Vocabulary& vocabu
       if (!likelihood || !vocabulary.is_unknown(word)) continue;
       if (likelihood == Likelihood::certain) {
         word = empty;
-      } else if (in_company.contains(word.text)) {
+      } else if (used_beside_others.contains(word.text)) {
         continue;
       } else if (likelihood == Likelihood::probable ||
                  (likelihood == Likelihood::possible && !has_epsilon)) {
@@ -71,7 +73,7 @@ void unify_empty_strings(std::vector<TypedRule>& rules, const Vocabulary& vocabu
                  reported.insert(word.text).second) {
         source.warning(word.offset, word.text +
                                         " is read as a terminal; write ε for the empty "
-                                        "string, or quote it to say that a terminal is meant");
+                                        "string, or quote it if you mean the terminal");
       }
     }
   }

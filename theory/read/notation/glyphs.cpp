@@ -45,7 +45,7 @@ bool is_letter_or_digit(char32_t c) {
 
 bool is_capital(char32_t c) { return category(c) == UTF8PROC_CATEGORY_LU; }
 
-bool is_small(char32_t c) {
+bool is_lowercase(char32_t c) {
   return c == '_' || (category(c) >= UTF8PROC_CATEGORY_LL && category(c) <= UTF8PROC_CATEGORY_ME);
 }
 

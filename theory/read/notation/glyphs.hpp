@@ -1,4 +1,4 @@
-// The characters that word processors and PDF files put in place of the plain ones.
+// Classifies characters, including those that word processors and PDF files put for plain ones.
 #pragma once
 
 #include <string>
@@ -8,13 +8,13 @@ namespace parsebench::notation {
 
 bool is_one_of(char32_t c, std::u32string_view characters);
 
-// Any space, and the invisible characters that may stand beside one.
+// Any Unicode space or invisible character.
 bool is_blank(char32_t c);
 bool is_invisible(char32_t c);
 bool is_bar(char32_t c);
 bool is_letter_or_digit(char32_t c);
 bool is_capital(char32_t c);
-bool is_small(char32_t c);  // a letter that is no capital, or `_`
+bool is_lowercase(char32_t c);  // any letter that is not a capital, or `_`
 
 // `'`, `''` or `'''` for a prime mark of any kind; else empty.
 std::string_view plain_prime(char32_t c);

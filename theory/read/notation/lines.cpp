@@ -14,8 +14,8 @@ bool is_decoration(Cursor line) {
          !more_on_line(line);
 }
 
-// Whether a line of decoration could also be part of a rule: it is a fence with more than the name
-// of a language, or stands where the rule above would go on.
+// Whether a line of decoration could be part of a rule. A code fence could if more than a language
+// name follows it. Another line could if it is indented under a rule or follows a final `|`.
 bool could_hold_symbols(const Line& line, const std::vector<Line>& above,
                         std::optional<std::size_t> rule_indent) {
   if (Cursor in = line.rest; in.sees("```")) {
@@ -27,7 +27,7 @@ bool could_hold_symbols(const Line& line, const std::vector<Line>& above,
                          without_trailing_blanks(above.back().rest).rest().ends_with('|'));
 }
 
-// A rule between LaTeX's dollars or Markdown's backquotes, or a row that LaTeX's `\\` ends.
+// Strips LaTeX's dollars or Markdown's backquotes around a rule, and LaTeX's `\\` after it.
 Cursor without_markup(Cursor line) {
   Cursor in = without_trailing_blanks(line);
   for (const std::string_view mark : {"$$", "$", "`"}) {
@@ -45,7 +45,7 @@ Cursor without_markup(Cursor line) {
   return in;
 }
 
-// The next line that holds more than blanks and comments.
+// The next line that has more than blanks and comments.
 std::optional<Line> next_line(Cursor& file, Source& source) {
   while (!file.at_end()) {
     const std::size_t start = file.at;
@@ -71,7 +71,7 @@ std::optional<Line> next_line(Cursor& file, Source& source) {
   return std::nullopt;
 }
 
-// A name alone on a line, with its arrow at the start of the next, as yacc users write it.
+// Joins a name that is alone on its line with an arrow that starts the next, as in yacc files.
 bool join_name_and_arrow(Line& name, const Line& next) {
   Cursor rest = next.rest;
   if (name.head || name.is_directive || next.head) return false;

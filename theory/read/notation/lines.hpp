@@ -1,4 +1,4 @@
-// Says what each line of a file is: a directive, the start of a rule, or anything else.
+// Classifies each line of a file as a directive, the start of a rule, or something else.
 #pragma once
 
 #include <optional>
@@ -18,7 +18,7 @@ struct Line {
 
 Cursor without_trailing_blanks(Cursor line);
 
-// Leaves out blank lines, comments and decoration.
+// Leaves out blank lines, comments and decoration (code fences and lines like `-----`).
 std::vector<Line> read_lines(Source& source);
 
 }  // namespace parsebench::notation

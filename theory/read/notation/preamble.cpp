@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t kMaxTitleLines = 10;
 
-std::vector<std::string> rough_words(Cursor line) {
+std::vector<std::string> split_at_blanks(Cursor line) {
   std::vector<std::string> words;
   while (more_on_line(line)) {
     words.push_back(plain_word(line.take_while([](char32_t c) { return !is_blank(c); })));
@@ -24,8 +24,8 @@ bool is_notation(const std::string& word) {
   return word.find('|') != std::string::npos || word == ">" || (arrow && !arrow->is_weak);
 }
 
-// Whether the text begins a rule with a real arrow, perhaps after a label.
-bool holds_strong_arrow(Cursor in) {
+// Whether the text begins a rule whose arrow is not weak, perhaps after a label.
+bool has_strong_arrow(Cursor in) {
   auto head = read_rule_head(in);
   if (head && head->arrow.is_weak) head = read_rule_head(in);
   return head && !head->arrow.is_weak;
@@ -34,19 +34,19 @@ bool holds_strong_arrow(Cursor in) {
 // `P = {`, or `P = { S -> a`.
 bool opens_set(Line line) {
   return line.head && more_on_line(line.rest) && line.rest.take("{") &&
-         (!more_on_line(line.rest) || holds_strong_arrow(line.rest));
+         (!more_on_line(line.rest) || has_strong_arrow(line.rest));
 }
 
-// Tells a title from a first rule that has lost its arrow, and `Example: lists` from a rule: a
-// title is mostly made of words that the rules below it do not use.
+// Tells a title, like `Example: lists`, from a rule, even one whose arrow is missing. A title
+// consists mostly of words that the rules below it do not use.
 bool is_title(const std::vector<Line>& lines, std::size_t index) {
   const Line& line = lines[index];
-  if (holds_strong_arrow({line.rest.text, line.begin}) || opens_set(line)) return false;
+  if (has_strong_arrow({line.rest.text, line.begin}) || opens_set(line)) return false;
   const auto later = lines.begin() + static_cast<std::ptrdiff_t>(index) + 1;
   const auto next =
       std::find_if(later, lines.end(), [](const Line& l) { return l.head.has_value(); });
   if (next == lines.end() || !next->head) return false;
-  const std::vector<std::string> words = rough_words(line.rest);
+  const std::vector<std::string> words = split_at_blanks(line.rest);
   if (line.head && line.head->arrow.text == next->head->arrow.text &&
       !(words.empty() && next == later))
     return false;
@@ -56,7 +56,7 @@ bool is_title(const std::vector<Line>& lines, std::size_t index) {
   std::set<std::string> known;
   for (auto other = next; other != lines.end(); ++other) {
     if (const auto& head = other->head) defined.insert(head->name.text);
-    for (std::string& word : rough_words(other->rest)) known.insert(std::move(word));
+    for (std::string& word : split_at_blanks(other->rest)) known.insert(std::move(word));
   }
   known.insert(defined.begin(), defined.end());
   const auto count_in = [&](const std::set<std::string>& set) -> std::size_t {
@@ -86,16 +86,16 @@ void drop_label(std::vector<Line>& lines, std::size_t index, Source& source) {
   if (!line.head || !line.head->arrow.is_weak) return;
   for (auto other = later - 1; other != lines.end(); ++other) {
     if (other >= later && other->head && other->head->arrow.is_weak) return;
-    const std::vector<std::string> words = rough_words(other->rest);
+    const std::vector<std::string> words = split_at_blanks(other->rest);
     if (std::count(words.begin(), words.end(), line.head->name.text) > 0) return;
   }
   Cursor in = line.rest;
   more_on_line(in);
   const bool has_brace = in.take("{");
-  const bool stands_above = !more_on_line(in);
+  const bool is_on_own_line = !more_on_line(in);
   const std::size_t begin = in.at;
   const auto head = read_rule_head(in);
-  if (stands_above ? !has_brace || later == lines.end() : !head || head->arrow.is_weak) return;
+  if (is_on_own_line ? !has_brace || later == lines.end() : !head || head->arrow.is_weak) return;
   if (has_brace && !without_trailing_blanks(lines.back().rest).rest().ends_with('}')) return;
 
   source.note(line.begin, line.head->name.text + " is skipped as a label of the rules");
@@ -106,10 +106,10 @@ void drop_label(std::vector<Line>& lines, std::size_t index, Source& source) {
     last.rest.text.remove_suffix(1);
     if (!last.head && !more_on_line(last.rest)) lines.pop_back();
   }
-  if (stands_above) lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(index));
+  if (is_on_own_line) lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
-// The lines of a formal definition that stand before its rules, if all of those have real arrows.
+// Counts the lines like `V = {S, A}` from `first` on, provided that no later rule uses `=`.
 std::size_t count_set_lines(const std::vector<Line>& lines, std::size_t first) {
   std::size_t end = first;
   while (end < std::min(lines.size(), kMaxTitleLines) && defines_a_set(lines[end])) ++end;
@@ -120,7 +120,7 @@ std::size_t count_set_lines(const std::vector<Line>& lines, std::size_t first) {
   };
   if (std::any_of(rest, lines.end(), has_equals)) return 0;
   if (opens_set(lines[end - 1])) return end - first - 1;
-  if (rest == lines.end() || !holds_strong_arrow({rest->rest.text, rest->begin})) return 0;
+  if (rest == lines.end() || !has_strong_arrow({rest->rest.text, rest->begin})) return 0;
   return end - first;
 }
 
@@ -130,8 +130,9 @@ void note_title(const Line& line, Source& source) {
       text.find("start") != std::string_view::npos || text.find("Start") != std::string_view::npos;
   source.note(
       line.begin,
-      std::string("this line is no rule; skipped as a title") +
-          (names_start ? ". The first rule is the start, unless %start names another" : ""));
+      std::string("this line is not a rule, so it is skipped as a title") +
+          (names_start ? ". The first rule gives the start symbol, unless %start names another"
+                       : ""));
 }
 
 }  // namespace

@@ -1,11 +1,11 @@
-// What stands above the rules on a slide: titles, the sets of a formal definition, and a label.
+// Skips what a slide has above its rules: titles, sets like `V = {S, A}`, and a label like `P:`.
 #pragma once
 
 #include "theory/read/notation/lines.hpp"
 
 namespace parsebench::notation {
 
-// Takes note of each line or label that it drops.
+// Reports each line or label that it drops in a note.
 void drop_preamble(std::vector<Line>& lines, Source& source);
 
 }  // namespace parsebench::notation

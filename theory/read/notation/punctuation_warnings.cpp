@@ -1,8 +1,7 @@
-#include "theory/read/notation/punctuation_warnings.hpp"
-
 #include <algorithm>
 
 #include "theory/read/notation/glyphs.hpp"
+#include "theory/read/notation/passes.hpp"
 
 namespace parsebench::notation {
 namespace {
@@ -20,9 +19,9 @@ bool has_ebnf_suffix(std::string_view text, const Vocabulary& vocabulary) {
           std::none_of(stem.begin() + 1, stem.end(), is_capital));
 }
 
-// `T { + T }`, `x [ , y ]` and `s [ else s ]`; after another arrow than the native one, also
-// `a { b }` and `a [ b ]`.
-bool opens_wirth_bracket(const TypedRule& rule, std::size_t at) {
+// Wirth's EBNF brackets: `T { + T }`, `x [ , y ]` and `s [ else s ]`. If the arrow is not `->` or
+// `→`, then also `a { b }` and `a [ b ]`.
+bool opens_wirth_bracket(const RawRule& rule, std::size_t at) {
   const std::vector<Word>& words = rule.words;
   if (at == 0 || words[at - 1].kind == Word::Kind::mark) return false;
   const std::string& text = words[at].text;
@@ -36,9 +35,9 @@ bool opens_wirth_bracket(const TypedRule& rule, std::size_t at) {
          words[at + 2].text == words[at - 1].text && words[at + 3].is_bare("}");
 }
 
-// The first word of a plain rule that looks like an EBNF operator.
-const Word* find_ebnf_mark(const TypedRule& rule, const Vocabulary& vocabulary,
-                           bool quotes_terminals, std::string_view text) {
+// The first word that looks like an EBNF operator, in a rule without %ebnf.
+const Word* find_ebnf_mark(const RawRule& rule, const Vocabulary& vocabulary, bool quotes_terminals,
+                           std::string_view text) {
   const std::vector<Word>& words = rule.words;
   const Word* open = nullptr;
   bool open_across_bar = false;
@@ -81,12 +80,12 @@ bool opens_comment(const std::vector<Word>& words, std::size_t at, const Vocabul
   if (at == 0 || words[at - 1].kind == Word::Kind::mark || !vocabulary.is_unknown(next))
     return false;
   const bool is_set_apart = text[word.offset - 1] == '\t' || text[word.offset - 2] == ' ';
-  return is_set_apart || (next.text.size() > 3 && is_small(Cursor{next.text, 1}.next()));
+  return is_set_apart || (next.text.size() > 3 && is_lowercase(Cursor{next.text, 1}.next()));
 }
 
-// Why a word may not mean what it seems to among its neighbours; empty if there is no such doubt.
-std::string doubt_in_context(const TypedRule& rule, std::size_t at, const Vocabulary& vocabulary,
-                             std::string_view text) {
+// The warning for a word that is suspicious beside its neighbours, or "".
+std::string warning_in_context(const RawRule& rule, std::size_t at, const Vocabulary& vocabulary,
+                               std::string_view text) {
   const std::vector<Word>& words = rule.words;
   const Word& word = words[at];
   const auto is_symbol = [&](std::size_t index) {
@@ -100,10 +99,11 @@ std::string doubt_in_context(const TypedRule& rule, std::size_t at, const Vocabu
     return "|| is read as a terminal; quote it, or write | ε | for an empty alternative";
   }
   if (word.is_mark("|") && text.substr(word.offset).starts_with("||")) {
-    return "|| is read as two bars round an empty alternative; write | ε |, or else quote it";
+    return "|| is read as two bars around an empty alternative; write | ε |, or else quote it";
   }
   if (opens_comment(words, at, vocabulary, text)) {
-    return "this is read as terminals; begin a comment with //, or else quote the mark";
+    return "this looks like a comment, but is read as terminals; begin a comment with //"
+           ", or quote this word";
   }
   if (word.is_bare("→") || word.is_bare("->")) {
     return "this arrow is read as a terminal; begin each rule on its own line, or else quote it";
@@ -114,11 +114,11 @@ std::string doubt_in_context(const TypedRule& rule, std::size_t at, const Vocabu
   return "";
 }
 
-// Why a word may not mean what it seems to; empty if there is no such doubt.
-std::string doubt_about(const Word& word, bool is_ebnf, std::string_view text) {
+// The warning for a word that is suspicious on its own, or "".
+std::string warning_for_word(const Word& word, bool is_ebnf, std::string_view text) {
   if (word.kind == Word::Kind::quoted && word.text.size() > 2 && word.text.starts_with(' ') &&
       word.text.ends_with(' ')) {
-    return "all that stands between these quotes is one terminal, spaces included";
+    return "everything between these quotes is one terminal, spaces included";
   }
   if (word.kind != Word::Kind::bare) return "";
   if (is_ebnf && (word.text.starts_with('[') || word.text.starts_with('{'))) {
@@ -151,14 +151,14 @@ bool is_range(std::string_view text) {
   return true;
 }
 
-void warn_of_marks(const std::vector<TypedRule>& rules, const Vocabulary& vocabulary,
+void warn_of_marks(const std::vector<RawRule>& rules, const Vocabulary& vocabulary,
                    Source& source) {
-  const bool has_quotes = std::any_of(rules.begin(), rules.end(), [](const TypedRule& rule) {
+  const bool has_quotes = std::any_of(rules.begin(), rules.end(), [](const RawRule& rule) {
     return std::any_of(rule.words.begin(), rule.words.end(),
                        [](const Word& word) { return word.kind == Word::Kind::quoted; });
   });
   std::set<std::string> reported;
-  for (const TypedRule& rule : rules) {
+  for (const RawRule& rule : rules) {
     const bool quotes_terminals = has_quotes && !rule.head.arrow.is_native();
     if (const Word* mark =
             rule.is_ebnf ? nullptr
@@ -169,9 +169,9 @@ void warn_of_marks(const std::vector<TypedRule>& rules, const Vocabulary& vocabu
     }
     for (std::size_t at = 0; at < rule.words.size(); ++at) {
       const Word& word = rule.words[at];
-      std::string doubt = doubt_about(word, rule.is_ebnf, source.text());
-      if (doubt.empty()) doubt = doubt_in_context(rule, at, vocabulary, source.text());
-      if (!doubt.empty() && reported.insert(doubt).second) source.warning(word.offset, doubt);
+      std::string warning = warning_for_word(word, rule.is_ebnf, source.text());
+      if (warning.empty()) warning = warning_in_context(rule, at, vocabulary, source.text());
+      if (!warning.empty() && reported.insert(warning).second) source.warning(word.offset, warning);
     }
   }
 }

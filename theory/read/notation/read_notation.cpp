@@ -1,30 +1,25 @@
-#include "theory/read/notation/read_notation.hpp"
-
+// Reads parsebench's own notation, including grammars pasted from slides and books.
 #include <algorithm>
-#include <utility>
 
 #include "theory/read/common/limits.hpp"
-#include "theory/read/notation/empty_string.hpp"
-#include "theory/read/notation/misspellings.hpp"
-#include "theory/read/notation/punctuation_warnings.hpp"
-#include "theory/read/notation/separators.hpp"
-#include "theory/read/notation/split.hpp"
+#include "theory/read/common/readers.hpp"
+#include "theory/read/notation/passes.hpp"
 
 namespace parsebench {
 namespace notation {
 namespace {
 
-// From a rule's words to its alternatives and groups.
+// Parses a rule's words into alternatives and groups, by recursive descent.
 class RuleParser {
  public:
-  RuleParser(const TypedRule& rule, const Vocabulary& vocabulary, const Source& source)
+  RuleParser(const RawRule& rule, const Vocabulary& vocabulary, const Source& source)
       : rule_(rule), vocabulary_(vocabulary), source_(source), next_(rule.words.begin()) {}
 
   syntax::Rule parse() {
     const Word& name = rule_.head.name;
     syntax::Rule rule{{name.text, name.offset}, parse_alternatives(name.offset, 0)};
     if (!at_end())
-      throw Mistake{next_->offset, "this ')' closes nothing; quote it if it is a terminal"};
+      throw ReadError{next_->offset, "this ')' has no matching '('; quote it if it is a terminal"};
     return rule;
   }
 
@@ -44,8 +39,8 @@ class RuleParser {
     syntax::Alternative alternative{.offset = at_end() ? offset : next_->offset};
     while (!at_end() && !sees("|") && !sees(")")) {
       if (sees_repeat()) {
-        throw Mistake{next_->offset, "this '" + next_->text +
-                                         "' has nothing to repeat; quote it if it is a terminal"};
+        throw ReadError{next_->offset, "this '" + next_->text +
+                                           "' has nothing to repeat; quote it if it is a terminal"};
       }
       const Word& word = *next_++;
       if (word.is_bare("%prec")) {
@@ -59,9 +54,9 @@ class RuleParser {
 
   void parse_precedence(const Word& keyword, syntax::Alternative& alternative) {
     if (at_end() || next_->kind == Word::Kind::mark)
-      throw Mistake{keyword.offset, "expected a terminal after %prec"};
+      throw ReadError{keyword.offset, "expected a terminal after %prec"};
     if (alternative.precedence_of)
-      throw Mistake{keyword.offset, "a second %prec in one alternative"};
+      throw ReadError{keyword.offset, "a second %prec in one alternative"};
     const Word& word = *next_++;
     const bool is_none = word.is_bare("none") && !vocabulary_.declared.contains("none");
     alternative.precedence_of = syntax::Name{is_none ? "" : word.text, word.offset};
@@ -74,21 +69,21 @@ class RuleParser {
     if (word.is_mark("(")) {
       element.group = parse_alternatives(word.offset, depth + 1);
       if (!sees(")"))
-        throw Mistake{word.offset, "this '(' is not closed; quote it if it is a terminal"};
+        throw ReadError{word.offset, "this '(' is not closed; quote it if it is a terminal"};
       ++next_;
     }
     if (sees_repeat()) element.repeat = next_++->text[0];
     return element;
   }
 
-  const TypedRule& rule_;
+  const RawRule& rule_;
   const Vocabulary& vocabulary_;
   const Source& source_;
   std::vector<Word>::const_iterator next_;
 };
 
-// In `S' -> S $`, the `$` is the end of the input, which every parser here looks for anyway. It is
-// taken so if it ends each alternative of the start symbol, and neither is used anywhere else.
+// Drops the `$` of `S' -> S $`, since every parser checks for the end of the input anyway. It must
+// end each alternative of the start symbol, and neither it nor that symbol may be used elsewhere.
 void drop_end_marker(syntax::File& file, const Vocabulary& vocabulary, Source& source) {
   if (file.rules.empty() || vocabulary.declared.contains("$") ||
       vocabulary.nonterminals.contains("$"))
@@ -128,7 +123,7 @@ syntax::File read_notation(Source& source) {
   using namespace notation;
   syntax::File file;
   Settings settings;
-  std::vector<TypedRule> rules = read_typed_rules(source, file, settings);
+  std::vector<RawRule> rules = read_raw_rules(source, file, settings);
   const Vocabulary vocabulary(rules, file);
   read_slashes_as_bars(rules, vocabulary, source);
   drop_sequence_commas(rules, source);
@@ -136,8 +131,8 @@ syntax::File read_notation(Source& source) {
   warn_of_marks(rules, vocabulary, source);
   split_words(rules, vocabulary, settings.splitting, source);
   warn_of_misspellings(rules, vocabulary, settings.splitting, source);
-  for (const TypedRule& rule : rules) {
-    // A rule with a mistake still defines its name, so that no further errors come of it.
+  for (const RawRule& rule : rules) {
+    // A rule with an error still defines its name, which avoids follow-on errors.
     file.rules.push_back({{rule.head.name.text, rule.head.name.offset}});
     source.attempt([&] { file.rules.back() = RuleParser(rule, vocabulary, source).parse(); });
   }

@@ -1,6 +1,5 @@
 #include "theory/read/notation/rule_head.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "theory/read/notation/glyphs.hpp"
@@ -8,62 +7,21 @@
 namespace parsebench::notation {
 namespace {
 
-// An arrow stands before any that begins it. The private-use characters are what the arrows of the
-// Symbol and Wingdings fonts become when they are copied.
-constexpr std::array kArrows = std::to_array<Arrow>({{"->"},
-                                                     {"→"},
-                                                     {"::=="},
-                                                     {"::="},
-                                                     {"--->"},
-                                                     {"-->"},
-                                                     {"–>"},
-                                                     {"—>"},
-                                                     {"−>"},
-                                                     {"−→"},
-                                                     {"-→"},
-                                                     {"⟶"},
-                                                     {"⇒"},
-                                                     {"⟹"},
-                                                     {"=⇒"},
-                                                     {"↦"},
-                                                     {"⇾"},
-                                                     {"⭢"},
-                                                     {"➔"},
-                                                     {"➜"},
-                                                     {"➝"},
-                                                     {"➞"},
-                                                     {"➙"},
-                                                     {"➡\uFE0F"},
-                                                     {"➡"},
-                                                     {"🡒"},
-                                                     {"🡪"},
-                                                     {"⩴"},
-                                                     {"∷="},
-                                                     {"：：＝"},
-                                                     {"\uF0AE"},
-                                                     {"\uF0E0"},
-                                                     {"\uF0DE"},
-                                                     {"\\rightarrow"},
-                                                     {"\\longrightarrow"},
-                                                     {"\\to"},
-                                                     {"&\\to"},
-                                                     {"&\\rightarrow"},
-                                                     {"- >"},
-                                                     {"==>"},
-                                                     {"=>", true},
-                                                     {":=", true},
-                                                     {"≔", true},
-                                                     {"::", true},
-                                                     {":", true},
-                                                     {"：", true},
-                                                     {"=", true},
-                                                     {"<-", true},
-                                                     {"←", true},
-                                                     {"®", true}});
+// The first match wins, so `::=` must come before `::`. The private-use characters (U+F0xx) are
+// what the arrows of the Symbol and Wingdings fonts become when they are copied.
+constexpr std::string_view kStrongArrows[] = {
+    // clang-format off
+    "->", "→", "::==", "::=", "--->", "-->", "–>", "—>", "−>", "−→", "-→", "⟶", "⇒", "⟹",
+    "=⇒", "↦", "⇾", "⭢", "➔", "➜", "➝", "➞", "➙", "➡\uFE0F", "➡", "🡒", "🡪", "⩴", "∷=", "：：＝",
+    "\uF0AE", "\uF0E0", "\uF0DE", "\\rightarrow", "\\longrightarrow", "\\to", "&\\to",
+    "&\\rightarrow", "- >", "==>"
+    // clang-format on
+};
+constexpr std::string_view kWeakArrows[] = {"=>", ":=", "≔", "::", ":", "：", "=", "<-", "←", "®"};
 
 constexpr std::u32string_view kBullets = U"•◦▪▫■□●○‣⁃∙·►▶➢➤❖✓§\uF0A7\uF0B7\uF0D8\uF076\uF06E";
 
-// Reads up to a blank or an arrow.
+// The name ends at a blank or an arrow.
 std::optional<RuleHead> read_name_and_arrow(Cursor& line, bool strong_only) {
   Cursor in = line;
   in.take_while(is_blank);
@@ -96,9 +54,13 @@ std::optional<RuleHead> read_name_and_arrow(Cursor& line, bool strong_only) {
 
 std::optional<Arrow> read_arrow(Cursor& line) {
   if (is_ascii_word(line.peek())) return std::nullopt;
-  const auto* const found = std::find_if(kArrows.begin(), kArrows.end(),
-                                         [&](const Arrow& arrow) { return line.take(arrow.text); });
-  return found == kArrows.end() ? std::nullopt : std::optional(*found);
+  for (const std::string_view text : kStrongArrows) {
+    if (line.take(text)) return Arrow{text};
+  }
+  for (const std::string_view text : kWeakArrows) {
+    if (line.take(text)) return Arrow{text, true};
+  }
+  return std::nullopt;
 }
 
 bool skip_list_marker(Cursor& line) {
@@ -133,7 +95,7 @@ bool skip_list_marker(Cursor& line) {
 }
 
 std::optional<RuleHead> read_rule_head(Cursor& line) {
-  std::array<Cursor, 3> starts{line, line, line};  // past two markers, one and none
+  std::array<Cursor, 3> starts{line, line, line};  // after two list markers, one and none
   skip_list_marker(starts[1]);
   starts[0] = starts[1];
   skip_list_marker(starts[0]);

@@ -1,4 +1,4 @@
-// The start of a rule as people type it: a bullet or number, the name, and any usual arrow.
+// Reads the head of a rule: an optional bullet or number, the name, and one of many arrows.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,7 @@ namespace parsebench::notation {
 
 struct Arrow {
   std::string_view text;
-  bool is_weak = false;  // common in prose and as a terminal, like `:` and `=`
+  bool is_weak = false;  // a weak arrow, like `:` or `=`, is also common in prose or as a terminal
 
   bool is_native() const { return text == "->" || text == "→"; }
 };

@@ -1,9 +1,7 @@
-#include "theory/read/notation/separators.hpp"
-
 #include <algorithm>
-#include <utility>
 
 #include "theory/read/notation/glyphs.hpp"
+#include "theory/read/notation/passes.hpp"
 
 namespace parsebench::notation {
 namespace {
@@ -27,25 +25,25 @@ std::vector<Word> cut_at_slashes(const std::vector<Word>& words) {
   return cut;
 }
 
-// Whether the rule makes sense only if it has alternatives.
+// Whether the rule is recursive or has ε, and so makes sense only with several alternatives.
 bool needs_alternatives(const std::string& name, const std::vector<Word>& words) {
-  const bool can_hide = name.size() <= 2 && is_capital(Cursor{name}.next());
+  const bool may_be_inside_word = name.size() <= 2 && is_capital(Cursor{name}.next());
   return std::any_of(words.begin(), words.end(), [&](const Word& word) {
     return word.kind != Word::Kind::quoted &&
            (word.text == name || word.text == "ε" ||
-            (can_hide && word.text.find(name) != std::string::npos));
+            (may_be_inside_word && word.text.find(name) != std::string::npos));
   });
 }
 
 }  // namespace
 
-void read_slashes_as_bars(std::vector<TypedRule>& rules, const Vocabulary& vocabulary,
+void read_slashes_as_bars(std::vector<RawRule>& rules, const Vocabulary& vocabulary,
                           Source& source) {
   if (rules.size() != vocabulary.nonterminals.size() || vocabulary.declared.contains("/")) return;
   std::optional<std::size_t> first_slash;
   bool is_needed = false;
   bool has_operators = false;
-  for (const TypedRule& rule : rules) {
+  for (const RawRule& rule : rules) {
     bool has_slash = false;
     for (const Word& word : rule.words) {
       if (word.is_mark("|")) return;
@@ -63,13 +61,13 @@ void read_slashes_as_bars(std::vector<TypedRule>& rules, const Vocabulary& vocab
     return;
   }
   source.note(*first_slash, "/ is read as |, between alternatives; quote it if it is a terminal");
-  for (TypedRule& rule : rules) rule.words = cut_at_slashes(rule.words);
+  for (RawRule& rule : rules) rule.words = cut_at_slashes(rule.words);
 }
 
-void drop_sequence_commas(std::vector<TypedRule>& rules, Source& source) {
+void drop_sequence_commas(std::vector<RawRule>& rules, Source& source) {
   std::optional<std::size_t> first_comma;
   bool has_quotes = false;
-  for (const TypedRule& rule : rules) {
+  for (const RawRule& rule : rules) {
     if (rule.head.arrow.text != "=") return;
     const std::vector<Word>& words = rule.words;
     for (std::size_t at = 0; at < words.size(); ++at) {
@@ -86,7 +84,7 @@ void drop_sequence_commas(std::vector<TypedRule>& rules, Source& source) {
   }
   if (!first_comma || !has_quotes) return;
   source.note(*first_comma, "the commas between symbols are skipped; quote one that is a terminal");
-  for (TypedRule& rule : rules) {
+  for (RawRule& rule : rules) {
     std::erase_if(rule.words, [](const Word& word) { return word.is_bare(","); });
     for (Word& word : rule.words) {
       if (word.ends_in(',')) word.text.pop_back();

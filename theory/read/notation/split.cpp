@@ -1,5 +1,3 @@
-#include "theory/read/notation/split.hpp"
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -7,6 +5,7 @@
 
 #include "theory/read/common/limits.hpp"
 #include "theory/read/notation/glyphs.hpp"
+#include "theory/read/notation/passes.hpp"
 
 namespace parsebench::notation {
 namespace {
@@ -23,19 +22,19 @@ bool is_name_part(char32_t c) { return is_letter_or_digit(c) || c == '\''; }
 bool looks_like_a_word(std::string_view text) {
   const std::u32string letters = code_points_of(text);
   return letters.size() >= 3 && is_capital(letters[0]) &&
-         std::all_of(letters.begin() + 1, letters.end(), is_small) &&
+         std::all_of(letters.begin() + 1, letters.end(), is_lowercase) &&
          letters.find_first_not_of(U"abcde", 1) != std::u32string::npos &&
          (letters.size() > 3 || letters.find_first_of(U"aeiou") != std::u32string::npos);
 }
 
 // `S'`, `A1`, `S₁`.
-bool is_marked_capital(std::string_view name) {
+bool is_primed_or_indexed(std::string_view name) {
   return is_capital(name[0]) && std::none_of(name.begin() + 1, name.end(), is_ascii_letter);
 }
 
-bool is_joint(const std::string& piece) { return piece == "-" || piece == "."; }
+bool is_name_separator(const std::string& piece) { return piece == "-" || piece == "."; }
 
-// Cuts a word at its punctuation and round the names that the file defines.
+// Cuts a word at its punctuation and around the names that the file defines.
 class Cutter {
  public:
   explicit Cutter(const Vocabulary& vocabulary) : vocabulary_(vocabulary) {}
@@ -65,7 +64,7 @@ class Cutter {
   void cut_run(std::string_view run, Pieces& pieces) const {
     Pieces parts;
     bool in_gap = false;
-    bool has_stray_capital = false;
+    bool has_undefined_capital = false;
     for (Cursor in{run}; !in.at_end();) {
       const std::size_t begin = in.at;
       if (const std::size_t length = name_at(in); length > 0) {
@@ -79,12 +78,12 @@ class Cutter {
       if (!in_gap || capital) parts.emplace_back();
       parts.back() += in.since(begin);
       in_gap = !capital;
-      has_stray_capital |= capital;
+      has_undefined_capital |= capital;
     }
-    // SELECT does not hold S, nor does S_list.
+    // SELECT and S_list stay whole, even if S is a nonterminal.
     const auto named = [&](const std::string& part) { return is_defined(part); };
     const bool is_one_name = is_defined(run) || std::none_of(parts.begin(), parts.end(), named) ||
-                             (has_stray_capital && !is_small(Cursor{run}.next())) ||
+                             (has_undefined_capital && !is_lowercase(Cursor{run}.next())) ||
                              std::any_of(parts.begin(), parts.end(), [&](const std::string& part) {
                                return !named(part) && part.find('_') != std::string::npos;
                              });
@@ -92,15 +91,15 @@ class Cutter {
     pieces.insert(pieces.end(), parts.begin(), parts.end());
   }
 
-  // The length of the longest defined name here. Only a capital can begin one inside a run of
-  // letters, and a name that ends in a small letter cannot be followed by another.
+  // The length of the longest defined name at the cursor. Inside a run of letters a name must begin
+  // with a capital, and cannot end between two lowercase letters.
   std::size_t name_at(Cursor in) const {
     if (!is_capital(in.peek_character())) return 0;
     const std::size_t begin = in.at;
     std::size_t longest = 0;
     while (!in.at_end() && in.at - begin < kLongestInnerName) {
       const char32_t last = in.next();
-      const bool ends = !in.sees("'") && !(is_small(last) && is_small(in.peek_character()));
+      const bool ends = !in.sees("'") && !(is_lowercase(last) && is_lowercase(in.peek_character()));
       if (ends && is_defined(in.since(begin))) longest = in.at - begin;
     }
     return longest;
@@ -111,25 +110,25 @@ class Cutter {
 
 class Splitter {
  public:
-  Splitter(std::vector<TypedRule>& rules, const Vocabulary& vocabulary, Source& source)
+  Splitter(std::vector<RawRule>& rules, const Vocabulary& vocabulary, Source& source)
       : rules_(rules), vocabulary_(vocabulary), source_(source), cutter_(vocabulary) {
-    for (const TypedRule& rule : rules) {
-      for (std::size_t at = 0; at < rule.words.size(); ++at) survey(rule, at);
+    for (const RawRule& rule : rules) {
+      for (std::size_t at = 0; at < rule.words.size(); ++at) inspect_word(rule, at);
     }
   }
 
-  // Splitting would put an unused nonterminal to use, or no alternative has a space in it, or a
-  // word such as `(E)` can mean nothing else.
-  bool is_called_for() const {
-    return has_formula_ || std::any_of(hidden_.begin(), hidden_.end(), [&](const auto& hidden) {
-             return !used_.contains(hidden.first) || !has_spaces_;
+  // True if a word is a formula like `(E)`. Also true if a word contains a nonterminal, and either
+  // that nonterminal is otherwise unused or no alternative has a space in it.
+  bool should_split() const {
+    return has_formula_ || std::any_of(embedded_.begin(), embedded_.end(), [&](const auto& entry) {
+             return !used_.contains(entry.first) || !has_spaces_;
            });
   }
 
   void warn() const {
-    for (const auto& [nonterminal, word] : hidden_) {
+    for (const auto& [nonterminal, word] : embedded_) {
       if (word.text.find_last_of("*+?") == word.text.size() - 1) continue;  // warned of as EBNF
-      source_.warning(word.offset, word.text + " is read as one terminal, though it holds " +
+      source_.warning(word.offset, word.text + " is read as one terminal, though it contains " +
                                        nonterminal + "; add spaces or %split, or else quote it");
     }
   }
@@ -145,7 +144,7 @@ class Splitter {
     std::set<std::string> seen;
     std::optional<std::size_t> first_split;
     std::size_t count = 0;
-    for (TypedRule& rule : rules_) {
+    for (RawRule& rule : rules_) {
       for (const Word& word : std::exchange(rule.words, {})) {
         const auto found = word.kind == Word::Kind::bare ? pieces_.find(word.text) : pieces_.end();
         const Pieces symbols =
@@ -169,7 +168,7 @@ class Splitter {
   }
 
  private:
-  void survey(const TypedRule& rule, std::size_t at) {
+  void inspect_word(const RawRule& rule, std::size_t at) {
     const Word& word = rule.words[at];
     has_spaces_ |=
         at > 0 && word.kind != Word::Kind::mark && rule.words[at - 1].kind != Word::Kind::mark;
@@ -186,17 +185,17 @@ class Splitter {
     }
     if (is_made_of_words(pieces)) {
       const bool is_camel_case =
-          pieces.size() > 1 && std::none_of(pieces.begin(), pieces.end(), is_joint);
+          pieces.size() > 1 && std::none_of(pieces.begin(), pieces.end(), is_name_separator);
       (is_camel_case ? camel_case_ : names_).insert(word.text);
       return;
     }
     has_formula_ |= is_formula(pieces);
     for (const std::string& piece : pieces) {
-      if (vocabulary_.bare_nonterminals.contains(piece)) hidden_.try_emplace(piece, word);
+      if (vocabulary_.bare_nonterminals.contains(piece)) embedded_.try_emplace(piece, word);
     }
   }
 
-  // Nonterminals in parentheses or round an operator, and nothing else.
+  // `(E)` or `E+T`: one nonterminal in parentheses, or two around an operator.
   bool is_formula(const Pieces& pieces) const {
     const auto has_rule = [&](const std::string& piece) {
       return vocabulary_.bare_nonterminals.contains(piece);
@@ -211,10 +210,10 @@ class Splitter {
   bool is_made_of_words(const Pieces& pieces) const {
     bool has_other_word = false;
     for (const std::string& piece : pieces) {
-      if (is_joint(piece)) continue;
+      if (is_name_separator(piece)) continue;
       const bool is_defined = cutter_.is_defined(piece);
       if (piece.size() < 2 || !is_ascii_word(piece[0]) ||
-          (is_defined && is_marked_capital(piece))) {
+          (is_defined && is_primed_or_indexed(piece))) {
         return false;
       }
       has_other_word |= !is_defined;
@@ -222,8 +221,8 @@ class Splitter {
     return has_other_word;
   }
 
-  // The letters that are terminals on their own somewhere, or stand in a run that no one would take
-  // for a name: `bb`, `abc`, `01`.
+  // Finds the letters that are terminals: those that appear alone, or in a run that is clearly not
+  // a name, like `bb`, `abc` or `01`.
   void find_letters() {
     const auto add = [&](const std::string& piece) {
       const std::u32string letters = code_points_of(piece);
@@ -252,15 +251,15 @@ class Splitter {
     return symbols;
   }
 
-  std::vector<TypedRule>& rules_;
+  std::vector<RawRule>& rules_;
   const Vocabulary& vocabulary_;
   Source& source_;
   Cutter cutter_;
   std::map<std::string, Pieces> pieces_;  // of each unknown word
-  std::map<std::string, Word> hidden_;    // for a nonterminal, the first word that holds it
-  std::set<std::string> used_;            // the nonterminals that stand as words on a right side
-  std::set<std::string> names_;       // the unknown words that read as names, whatever they hold
-  std::set<std::string> camel_case_;  // and those that do unless the file says %split
+  std::map<std::string, Word> embedded_;  // by nonterminal: the first word that contains it
+  std::set<std::string> used_;            // nonterminals that are whole words on a right side
+  std::set<std::string> names_;           // unknown words that look like names, such as `Stop`
+  std::set<std::string> camel_case_;      // words like `subList`, which only %split splits
   std::set<char32_t> letters_;
   bool has_formula_ = false;
   bool has_spaces_ = false;
@@ -268,11 +267,11 @@ class Splitter {
 
 }  // namespace
 
-void split_words(std::vector<TypedRule>& rules, const Vocabulary& vocabulary, Splitting splitting,
+void split_words(std::vector<RawRule>& rules, const Vocabulary& vocabulary, Splitting splitting,
                  Source& source) {
   if (splitting == Splitting::never) return;
   Splitter splitter(rules, vocabulary, source);
-  if (splitting != Splitting::guess || splitter.is_called_for()) {
+  if (splitting != Splitting::guess || splitter.should_split()) {
     splitter.split(splitting);
   } else {
     splitter.warn();

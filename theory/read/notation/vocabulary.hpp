@@ -1,19 +1,19 @@
-// The names that a file defines, against which its other words are judged.
+// The names that a file defines, by rules or by directives.
 #pragma once
 
 #include <set>
 #include <string>
 #include <vector>
 
-#include "theory/read/notation/typed_rules.hpp"
+#include "theory/read/notation/raw_rules.hpp"
 
 namespace parsebench::notation {
 
 struct Vocabulary {
   using Names = std::set<std::string, std::less<>>;
 
-  Vocabulary(const std::vector<TypedRule>& rules, const syntax::File& file) {
-    for (const TypedRule& rule : rules) {
+  Vocabulary(const std::vector<RawRule>& rules, const syntax::File& file) {
+    for (const RawRule& rule : rules) {
       nonterminals.insert(rule.head.name.text);
       if (rule.head.name.kind == Word::Kind::bare) bare_nonterminals.insert(rule.head.name.text);
     }
@@ -23,14 +23,14 @@ struct Vocabulary {
     }
   }
 
-  // Beside a rule for <if>, a bare `if` is a terminal.
+  // A bare `if` is a terminal even if there is a rule for <if>.
   bool is_nonterminal(const Word& word) const {
     return word.kind == Word::Kind::bare
                ? bare_nonterminals.contains(word.text)
                : word.kind == Word::Kind::angled && nonterminals.contains(word.text);
   }
 
-  // A word that is a terminal only for want of any other meaning.
+  // Whether the word is a terminal only because nothing defines it.
   bool is_unknown(const Word& word) const {
     return (word.kind == Word::Kind::bare || word.kind == Word::Kind::angled) &&
            !is_nonterminal(word) && !declared.contains(word.text) && !word.is_bare("%prec") &&
@@ -42,7 +42,7 @@ struct Vocabulary {
   Names declared;  // by %token or a precedence
 };
 
-// Whether the word at `index` is all of its alternative.
+// Whether the word at `index` is a whole alternative.
 inline bool stands_alone(const std::vector<Word>& words, std::size_t index) {
   return (index == 0 || words[index - 1].is_mark("|")) &&
          (index + 1 == words.size() || words[index + 1].is_mark("|"));

@@ -15,7 +15,7 @@ bool ends_word(Cursor line, std::size_t ahead) {
   return line.at_end() || is_blank(line.peek_character()) || is_bar(line.peek_character());
 }
 
-// The quotes that close `opening`; none if it is no quote.
+// The quotes that can close `opening`; empty if it is not a quote.
 std::u32string_view closing_quotes(char32_t opening) {
   if (opening == '\'') return U"'";
   if (opening == '"') return U"\"";
@@ -35,12 +35,13 @@ Word read_quoted(Cursor& line) {
   const std::u32string_view closing = closing_quotes(line.next());
   while (!is_one_of(line.peek_character(), closing)) {
     if (line.at_end()) {
-      throw Mistake{word.offset,
-                    "this quote is not closed; a quote as a terminal is \"'\" or '\"'"};
+      throw ReadError{
+          word.offset,
+          "this quote is not closed; to use a quote as a terminal, write \"'\" or '\"'"};
     }
     const auto escaped = line.sees("\\") ? read_character_escape(line) : std::nullopt;
     if (escaped && is_surrogate(*escaped))
-      throw Mistake{word.offset, "a surrogate is no character"};
+      throw ReadError{word.offset, "this escape is a UTF-16 surrogate, not a character"};
     if (!escaped && (line.sees("\\\\") || line.sees("\\'") || line.sees("\\\""))) ++line.at;
     word.text += to_utf8(escaped ? *escaped : line.next());
   }
@@ -64,7 +65,7 @@ bool sees_inner_quote(Cursor line) {
   return !inside.empty() && closes(line.peek_character());
 }
 
-// Two bars that stand apart are a terminal; in `a||b` they have an empty alternative between them.
+// In `a || b` the bars are a terminal; in `a||b` they enclose an empty alternative.
 bool sees_double_bar(Cursor line, WordStyle style) {
   if (line.at == 0 || !line.sees("||")) return false;
   Cursor back{line.text, line.at - 1};
@@ -84,7 +85,7 @@ bool sees_next_rule(Cursor line, std::string_view arrow) {
   return !arrow.empty() && !name.empty() && line.sees(arrow);
 }
 
-// LaTeX's bar, as a whole command.
+// Consumes LaTeX's \mid or \vert, but not the start of a longer command.
 bool take_latex_bar(Cursor& line) {
   Cursor in = line;
   if (!(in.take("\\mid") || in.take("\\vert")) || is_ascii_letter(in.peek())) return false;

@@ -21,8 +21,8 @@ struct Word {
   bool ends_in(char mark) const { return kind == Kind::bare && text.ends_with(mark); }
 };
 
-// The offsets of a line's last `*/` and `*)`, or 0. No comment opens after them, and knowing that
-// saves a search from each opening mark.
+// The offsets of a line's last `*/` and `*)`, or 0. They tell whether a comment is closed without a
+// search from each `/*` or `(*`, which would take quadratic time.
 struct CommentEnds {
   std::size_t slash = 0;
   std::size_t parenthesis = 0;
@@ -39,13 +39,13 @@ struct WordStyle {
 // Moves past blanks and a `//` comment, and says whether the line has more.
 bool more_on_line(Cursor& line);
 
-// The next word, if the line has one. Throws Mistake.
+// The next word, if the line has one. Throws ReadError.
 std::optional<Word> read_word(Cursor& line, WordStyle style);
 
-// Reads `<name>` if it stands here. Spaces in the name become underscores.
+// Reads `<name>` if the cursor is at one. Spaces in the name become underscores.
 std::optional<Word> read_angled_name(Cursor& line);
 
-// The plain form of text that is known to be one bare word.
+// Replaces typeset characters in an unquoted word by plain ones: `𝐸′` becomes `E'`.
 std::string plain_word(std::string_view typed);
 
 }  // namespace parsebench::notation

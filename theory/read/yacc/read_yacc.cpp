@@ -1,8 +1,8 @@
-#include "theory/read/yacc/read_yacc.hpp"
-
+// Reads yacc and Bison files. Productions are numbered as Bison numbers them.
 #include <algorithm>
 #include <utility>
 
+#include "theory/read/common/readers.hpp"
 #include "theory/read/yacc/scanner.hpp"
 #include "theory/read/yacc/symbols.hpp"
 #include "theory/suggest.hpp"
@@ -13,40 +13,16 @@ namespace {
 
 using Kind = Lexeme::Kind;
 
-// These shape the generated code, not the grammar.
-const std::vector<std::string>& ignored_directives() {
-  static const std::vector<std::string> kNames = {"code",
-                                                  "debug",
-                                                  "define",
-                                                  "defines",
-                                                  "destructor",
-                                                  "error-verbose",
-                                                  "expect-rr",
-                                                  "file-prefix",
-                                                  "fixed-output-files",
-                                                  "glr-parser",
-                                                  "header",
-                                                  "ident",
-                                                  "initial-action",
-                                                  "language",
-                                                  "lex-param",
-                                                  "locations",
-                                                  "name-prefix",
-                                                  "no-lines",
-                                                  "nondeterministic-parser",
-                                                  "output",
-                                                  "param",
-                                                  "parse-param",
-                                                  "printer",
-                                                  "pure-parser",
-                                                  "require",
-                                                  "skeleton",
-                                                  "token-table",
-                                                  "union",
-                                                  "verbose",
-                                                  "yacc"};
-  return kNames;
-}
+// These directives affect only the generated code, not the grammar.
+constexpr std::string_view kIgnoredDirectives[] = {
+    // clang-format off
+    "code", "debug", "define", "defines", "destructor", "error-verbose", "expect-rr",
+    "file-prefix", "fixed-output-files", "glr-parser", "header", "ident", "initial-action",
+    "language", "lex-param", "locations", "name-prefix", "no-lines",
+    "nondeterministic-parser", "output", "param", "parse-param", "printer", "pure-parser",
+    "require", "skeleton", "token-table", "union", "verbose", "yacc"
+    // clang-format on
+};
 
 bool is_zero(const std::string& number) {
   return number.find_first_not_of("0xX") == std::string::npos;
@@ -93,11 +69,11 @@ class YaccReader {
       read_rule(name_of(first));
     } else if (first.kind == Kind::rule_name) {
       in_rules_ = true;
-      throw Mistake{first.offset, "expected %% before the first rule"};
+      throw ReadError{first.offset, "expected %% before the first rule"};
     } else if (!first.is_mark(';')) {
-      throw Mistake{first.offset, (in_rules_ ? "expected a rule's name and ':', not "
-                                             : "expected a declaration, not ") +
-                                      first.text};
+      throw ReadError{first.offset, (in_rules_ ? "expected a rule's name and ':', not "
+                                               : "expected a declaration, not ") +
+                                        first.text};
     }
   }
 
@@ -114,7 +90,7 @@ class YaccReader {
     } else if (name == "start") {
       read_start(directive);
     } else if (name == "expect") {
-      // The author knows of the shift/reduce conflicts, and wants what Bison does with them.
+      // %expect says that the author accepts the shift/reduce conflicts, which Bison shifts.
       file_.greedy = peek().kind == Kind::number && !is_zero(next().text);
     } else if (name == "default-prec" || name == "no-default-prec") {
       file_.precedence_from_last_terminal = name == "default-prec";
@@ -124,9 +100,8 @@ class YaccReader {
   }
 
   void skip_declaration(std::size_t offset, const std::string& name) {
-    const auto& ignored = ignored_directives();
-    if (std::find(ignored.begin(), ignored.end(), name) == ignored.end()) {
-      throw Mistake{
+    if (std::count(std::begin(kIgnoredDirectives), std::end(kIgnoredDirectives), name) == 0) {
+      throw ReadError{
           offset, "unknown directive %" + name +
                       did_you_mean(name, {"token", "left", "right", "nonassoc", "start", "type"})};
     }
@@ -137,9 +112,10 @@ class YaccReader {
   }
 
   void read_start(const Lexeme& directive) {
-    if (peek().kind != Kind::identifier) throw Mistake{peek().offset, "expected the start symbol"};
+    if (peek().kind != Kind::identifier)
+      throw ReadError{peek().offset, "expected the start symbol"};
     if (has_start_ || lexemes_[at_ + 1].kind == Kind::identifier) {
-      throw Mistake{directive.offset, "several start symbols are not supported"};
+      throw ReadError{directive.offset, "several start symbols are not supported"};
     }
     has_start_ = true;
     file_.start = name_of(next());
@@ -200,11 +176,11 @@ class YaccReader {
       } else if (lexeme.kind == Kind::directive) {
         read_annotation(lexeme, alternative);
       } else if (lexeme.kind != Kind::tag && !(lexeme.is_mark('=') && peek().kind == Kind::code)) {
-        throw Mistake{lexeme.offset, "unexpected " + lexeme.text + " in a rule"};
+        throw ReadError{lexeme.offset, "unexpected " + lexeme.text + " in a rule"};
       }
     }
     if (empty != nullptr && !alternative.elements.empty()) {
-      throw Mistake{empty->offset, "%empty in an alternative that is not empty"};
+      throw ReadError{empty->offset, "%empty in an alternative that is not empty"};
     }
     return alternative;
   }
@@ -212,18 +188,18 @@ class YaccReader {
   void read_annotation(const Lexeme& directive, syntax::Alternative& alternative) {
     const std::string& name = directive.text;
     if (name == "prec") {
-      if (!peek().is_symbol()) throw Mistake{peek().offset, "expected a token after %prec"};
+      if (!peek().is_symbol()) throw ReadError{peek().offset, "expected a token after %prec"};
       if (peek().kind == Kind::identifier) symbols_.tokens.insert(peek().text);
       alternative.precedence_of = name_of(next());
     } else if (name == "dprec" || name == "merge" || name == "expect" || name == "expect-rr") {
       if (!take(Kind::number) && !take(Kind::tag))
-        throw Mistake{peek().offset, "%" + name + " needs an argument"};
+        throw ReadError{peek().offset, "%" + name + " needs an argument"};
     } else {
-      throw Mistake{directive.offset, "unexpected %" + name + " in a rule"};
+      throw ReadError{directive.offset, "unexpected %" + name + " in a rule"};
     }
   }
 
-  // An action that more follows is run by reducing an empty rule, listed before the rule it is in.
+  // As in Bison, a mid-rule action becomes an empty rule, numbered before the enclosing rule.
   syntax::Name add_midrule(std::size_t offset) {
     syntax::Name name{"$@" + std::to_string(++midrule_count_), offset};
     file_.rules.push_back({name, {{.offset = offset}}});

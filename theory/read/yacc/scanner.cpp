@@ -30,13 +30,13 @@ char32_t read_c_character(Cursor& in) {
   return in.take("a") ? '\a' : in.take("b") ? '\b' : in.next();
 }
 
-// The same character gives the same text however it was escaped, and never a blank one.
+// Normalizes escapes, so that '\n' and '\012' get the same name, and no name is blank.
 std::string read_literal(Cursor& in) {
   const std::size_t begin = in.at;
   const std::string quote = to_utf8(in.next());
   std::string text;
   while (!in.take(quote)) {
-    if (in.at_end() || in.sees("\n")) throw Mistake{begin, "this quote is not closed"};
+    if (in.at_end() || in.sees("\n")) throw ReadError{begin, "this quote is not closed"};
     const char32_t c = read_c_character(in);
     if (const std::size_t control = std::u32string_view(U"\n\t\r").find(c); control < 3) {
       text += {'\\', "ntr"[control]};
@@ -53,7 +53,7 @@ void skip_tag(Cursor& in) {
   const std::size_t begin = in.at;
   std::size_t depth = 0;
   do {
-    if (in.at_end()) throw Mistake{begin, "this < is not closed"};
+    if (in.at_end()) throw ReadError{begin, "this < is not closed"};
     if (in.take("->")) continue;
     const char32_t c = in.next();
     if (c == '<') ++depth;

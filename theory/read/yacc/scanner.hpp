@@ -18,7 +18,7 @@ struct Lexeme {
     directive,  // without the %
     tag,        // <type>
     code,
-    mark,     // | ; = and whatever else
+    mark,     // | ; = or any other character
     section,  // the first %%
     end,      // the second %%, or the end of the file
   };
@@ -33,7 +33,7 @@ struct Lexeme {
   bool is_mark(char mark) const { return kind == Kind::mark && text[0] == mark; }
 };
 
-// Leaves out comments, %{ %} and [named references]. The last lexeme is `end`. Throws Mistake.
+// Leaves out comments, %{ %} and [named references]. The last lexeme is `end`. Throws ReadError.
 std::vector<Lexeme> scan(const Source& source);
 
 }  // namespace parsebench::yacc

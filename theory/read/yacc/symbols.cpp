@@ -22,7 +22,7 @@ class Resolver {
         source_.error(name.offset, name.text + " is a token, but has a rule too");
       nonterminals_.insert(name.text);
     }
-    // Without a rule they are merely useless, as they are for Bison.
+    // As in Bison, a declared nonterminal without a rule is useless, but not an error.
     for (const syntax::Name& name : symbols_.declared_nonterminals) {
       if (is_literal(name.text) || symbols_.tokens.contains(name.text)) continue;
       if (nonterminals_.insert(name.text).second) file_.rules.push_back({name});
@@ -50,7 +50,7 @@ class Resolver {
   }
 
  private:
-  // Bison shifts it like any other token, so its automaton is that of a plain terminal.
+  // Bison shifts an end token in a rule like any other, so a plain terminal gives the same states.
   void note_end_token(const syntax::Name& name) {
     if (name.text != symbols_.end_token || std::exchange(end_token_noted_, true)) return;
     source_.note(name.offset,
@@ -76,7 +76,7 @@ class Resolver {
     const std::string bare = name.text.substr(1, name.text.size() - 2);
     if (bare.empty() || symbols_.tokens.contains(bare) || (bare.size() > 1 && is_literal(bare)))
       return;
-    if (owners_.try_emplace(bare, name.text).first->second == name.text) name.text = bare;
+    if (first_literals_.try_emplace(bare, name.text).first->second == name.text) name.text = bare;
   }
 
   syntax::File& file_;
@@ -84,7 +84,8 @@ class Resolver {
   Source& source_;
   bool end_token_noted_ = false;
   std::unordered_set<std::string> nonterminals_;
-  std::unordered_map<std::string, std::string> owners_;  // of a bare name: '+' or "+"
+  // Of '+' and "+", only the one that comes first may drop its quotes.
+  std::unordered_map<std::string, std::string> first_literals_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The symbols of a yacc file: which are tokens, which are aliases, and what each is called here.
+// Decides which symbols of a yacc file are tokens or aliases, and gives each its final name.
 #pragma once
 
 #include <string>

@@ -1,4 +1,4 @@
-#include "theory/read/notation/typed_rules.hpp"
+#include "theory/read/notation/raw_rules.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -18,7 +18,7 @@ class RuleGatherer {
   RuleGatherer(Source& source, syntax::File& file, Settings& settings)
       : source_(source), file_(file), settings_(settings) {}
 
-  std::vector<TypedRule> gather() {
+  std::vector<RawRule> gather() {
     std::vector<Line> lines = read_lines(source_);
     drop_preamble(lines, source_);
     settings_.style.angled_names = std::any_of(lines.begin(), lines.end(), [](const Line& line) {
@@ -26,10 +26,9 @@ class RuleGatherer {
     });
     for (const Line& line : lines) source_.attempt([&] { read_line(line); });
     if (!drop_closing_marks(rules_, has_lone_terminator_, source_)) {
-      for (const std::size_t offset : doubtful_lines_) {
-        source_.warning(offset,
-                        "this line is read as more of the alternative above; begin it with "
-                        "'|' if it is another");
+      for (const std::size_t offset : continuation_lines_) {
+        source_.warning(
+            offset, "this line continues the alternative above; put | before a new alternative");
       }
     }
     return std::move(rules_);
@@ -47,7 +46,7 @@ class RuleGatherer {
     }
     Cursor in{line.rest.text, line.begin};
     if (rules_.empty()) refuse_line(in);
-    TypedRule& rule = rules_.back();
+    RawRule& rule = rules_.back();
     Cursor unmarked = in;
     skip_list_marker(unmarked);
     more_on_line(unmarked);
@@ -65,7 +64,7 @@ class RuleGatherer {
     } else if (!indented) {
       refuse_line(in);
     } else if (!rule.is_ebnf && !rule.words.empty() && !rule.words.back().is_mark("|")) {
-      doubtful_lines_.push_back(line.begin);
+      continuation_lines_.push_back(line.begin);
     }
     read_words(in);
   }
@@ -92,13 +91,13 @@ class RuleGatherer {
 
   void begin_rule(const RuleHead& head) {
     rules_.push_back({head, {}, settings_.style.ebnf});
-    if (head.name.text == "ε") throw Mistake{head.name.offset, "ε cannot have a rule"};
+    if (head.name.text == "ε") throw ReadError{head.name.offset, "ε cannot have a rule"};
   }
 
   void read_words(Cursor in) {
     const CommentEnds comment_ends = find_comment_ends(in);
     while (true) {
-      TypedRule& rule = rules_.back();
+      RawRule& rule = rules_.back();
       WordStyle style = settings_.style;
       if (!rule.head.arrow.is_native()) style.comment_ends = comment_ends;
       if (!rule.head.arrow.is_weak) style.arrow = rule.head.arrow.text;
@@ -106,9 +105,9 @@ class RuleGatherer {
       if (!word) return;
       source_.check_limit(word->offset, ++word_count_, 2 * kMaxGrammarSymbols, "words");
       if (word->is_bare(rule.head.arrow.text) && !rule.head.arrow.is_weak) {
-        throw Mistake{word->offset,
-                      "a second arrow; begin each rule on its own line, or quote the "
-                      "arrow if it is a terminal"};
+        throw ReadError{word->offset,
+                        "a second arrow; begin each rule on its own line, or quote the "
+                        "arrow if it is a terminal"};
       }
       rule.words.push_back(std::move(*word));
       if (const auto head = next_rule_on_line(in, rule)) begin_rule(*head);
@@ -116,7 +115,7 @@ class RuleGatherer {
   }
 
   // `S -> a A, A -> b`, or `s : a ; a : B ;`.
-  std::optional<RuleHead> next_rule_on_line(Cursor& in, TypedRule& rule) {
+  std::optional<RuleHead> next_rule_on_line(Cursor& in, RawRule& rule) {
     const Word& last = rule.words.back();
     const Arrow arrow = rule.head.arrow;
     if (arrow.is_weak && !(arrow.text == ":" && last.ends_in(';'))) return std::nullopt;
@@ -128,7 +127,7 @@ class RuleGatherer {
     if (ahead.rest().find(arrow.text) > kLongestInnerHead) return std::nullopt;
     auto head = read_rule_head(ahead);
     if (!head || head->arrow.text != arrow.text) return std::nullopt;
-    source_.note(head->name.offset, "another rule is taken to begin here");
+    source_.note(head->name.offset, "a new rule is assumed to begin here");
     has_lone_terminator_ = true;
     rule.shares_line = true;
     drop_last_character(rule.words);
@@ -139,16 +138,16 @@ class RuleGatherer {
   Source& source_;
   syntax::File& file_;
   Settings& settings_;
-  std::vector<TypedRule> rules_;
+  std::vector<RawRule> rules_;
   std::size_t indent_ = 0;  // of the line that began the last rule
   std::size_t word_count_ = 0;
-  std::vector<std::size_t> doubtful_lines_;
+  std::vector<std::size_t> continuation_lines_;
   bool has_lone_terminator_ = false;
 };
 
 }  // namespace
 
-std::vector<TypedRule> read_typed_rules(Source& source, syntax::File& file, Settings& settings) {
+std::vector<RawRule> read_raw_rules(Source& source, syntax::File& file, Settings& settings) {
   return RuleGatherer(source, file, settings).gather();
 }
 

@@ -1,4 +1,4 @@
-// Reads yacc and Bison files. Productions are numbered as Bison numbers them.
+// The reader of each notation. read_grammar() chooses one by the file's extension.
 #pragma once
 
 #include "theory/read/common/source.hpp"
@@ -6,6 +6,8 @@
 
 namespace parsebench {
 
+syntax::File read_notation(Source& source);
 syntax::File read_yacc(Source& source);
+Grammar read_antlr(Source& source);
 
 }  // namespace parsebench

@@ -8,13 +8,13 @@
 
 namespace parsebench::notation {
 
-struct TypedRule {
+struct RawRule {
   RuleHead head;
   std::vector<Word> words{};  // without a closing `;` or `.`
   bool is_ebnf = false;
   bool shares_line = false;  // another rule begins on its last line
 };
 
-std::vector<TypedRule> read_typed_rules(Source& source, syntax::File& file, Settings& settings);
+std::vector<RawRule> read_raw_rules(Source& source, syntax::File& file, Settings& settings);
 
 }  // namespace parsebench::notation

@@ -1,0 +1,34 @@
+// The passes that guess what loosely typed rules mean, in the order in which they run.
+#pragma once
+
+#include "theory/read/notation/vocabulary.hpp"
+
+namespace parsebench::notation {
+
+// Reads `S -> aS / b` as two alternatives if the file has no `|`, each name has one rule, and a
+// rule with a slash is recursive or has ε. Without alternatives, such a rule would make no sense.
+void read_slashes_as_bars(std::vector<RawRule>& rules, const Vocabulary& vocabulary,
+                          Source& source);
+
+// Drops the commas of `sum = term , "+" , sum` (ISO 14977), if all neighbours have one between.
+void drop_sequence_commas(std::vector<RawRule>& rules, Source& source);
+
+// Rewrites `epsilon`, `λ`, `%empty` and the other spellings of the empty string to `ε`.
+void unify_empty_strings(std::vector<RawRule>& rules, const Vocabulary& vocabulary, Source& source);
+
+// Warns of EBNF operators without %ebnf, and of other punctuation that may be misread.
+void warn_of_marks(const std::vector<RawRule>& rules, const Vocabulary& vocabulary, Source& source);
+
+// Splits `aAb` into `a A b` if %split or the look of the rules calls for it, and lists the
+// terminals in a note. Otherwise it warns of words that contain a nonterminal.
+void split_words(std::vector<RawRule>& rules, const Vocabulary& vocabulary, Splitting splitting,
+                 Source& source);
+
+// Warns of undefined words that look like nonterminals, or like several symbols.
+void warn_of_misspellings(const std::vector<RawRule>& rules, const Vocabulary& vocabulary,
+                          Splitting splitting, Source& source);
+
+// Whether a word looks like a range, such as `a-z` or `0..9`. The two warning passes share this.
+bool is_range(std::string_view text);
+
+}  // namespace parsebench::notation
