@@ -248,7 +248,7 @@ def test_precedence_that_lalr1_resolves_wrongly_is_reported(analyze, grammar, ar
 def test_precedence_that_cannot_be_checked_is_unknown(analyze, parsebench, grammar):
     path = grammar(FALSE_LOOKAHEAD + exponential_lr1(24))
     found = analyze(path, "--only", "lalr1", "--budget", 1)
-    assert "--budget" in found["unknown"]["lr_conflicts.lalr1.wrongly_resolved"]
+    assert "--budget" in found["unknown"]["lr_conflicts.lalr1.wrongly_settled"]
     done = parsebench("parse", path, "-", "--engine", "lalr1", "--budget", 1, stdin="b a a b",
                       status=3)
     assert "to check that precedence" in done.stdout + done.stderr

@@ -116,7 +116,7 @@ class Analyser {
           find_wrongly_resolved(grammar_, classifier_.automaton(LrKind::lalr1), budget);
     } catch (const LimitError&) {
       result_.unknown.push_back(
-          {"lr_conflicts.lalr1.wrongly_resolved",
+          {"lr_conflicts.lalr1.wrongly_settled",
            "the canonical LR(1) automaton is too large to check that precedence has the same "
            "effect in LALR(1); raise the budget with --budget MILLIONS"});
     }
