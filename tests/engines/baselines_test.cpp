@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "engines/peers/antlr4/installation.hpp"
 #include "engines/peers/common/known_grammars.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/environment.hpp"
@@ -203,6 +204,17 @@ TEST(Baselines, AntlrGivesUpOnAnAmbiguityThatGreedyLeaves) {
     EXPECT_EQ(parse_text(*antlr, "if if y else y").reductions,
               (std::vector<Reduction>{5, 4, 5, 4, 2, 1}));
   }
+}
+
+TEST(Baselines, AntlrNeedsAToolAndRuntimeOfOneReleaseExceptIn49) {
+  EXPECT_TRUE(antlr_versions_fit("4.7.2", "4.9"));
+  EXPECT_TRUE(antlr_versions_fit("4.9.2", "4.9"));
+  EXPECT_TRUE(antlr_versions_fit("4.13.2", "4.13.1"));
+  EXPECT_TRUE(antlr_versions_fit("4.13.2", "unknown"));
+  EXPECT_FALSE(antlr_versions_fit("4.9.2", "4.10"));
+  EXPECT_FALSE(antlr_versions_fit("4.10.1", "4.9"));
+  EXPECT_FALSE(antlr_versions_fit("4.12.0", "4.13.1"));
+  EXPECT_FALSE(antlr_versions_fit("4.7.2", "4.7.2"));
 }
 
 TEST(Controls, AgreeOnJson) {

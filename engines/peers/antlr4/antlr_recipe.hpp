@@ -11,6 +11,4 @@ namespace parsebench {
 Recipe antlr_recipe(std::string g4, const std::vector<std::string>& token_names = {},
                     antlr::Knowledge knowledge = {});
 
-Versions antlr_versions();
-
 }  // namespace parsebench

@@ -1,6 +1,7 @@
 #include "engines/peers/antlr4/control.hpp"
 
 #include "engines/peers/antlr4/antlr_recipe.hpp"
+#include "engines/peers/antlr4/installation.hpp"
 #include "engines/peers/common/control.hpp"
 #include "engines/peers/common/known_grammars.hpp"
 #include "theory/lex/tokenize.hpp"

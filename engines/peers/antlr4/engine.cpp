@@ -2,6 +2,7 @@
 #include "engines/peers/antlr4/antlr_recipe.hpp"
 #include "engines/peers/antlr4/control.hpp"
 #include "engines/peers/antlr4/g4_source.hpp"
+#include "engines/peers/antlr4/installation.hpp"
 #include "engines/registry.hpp"
 #include "theory/analysis/ambiguity.hpp"
 #include "theory/as_written.hpp"
@@ -23,7 +24,7 @@ void refuse_if_ambiguous(const Language& language) {
   const LrAutomaton lalr = build_lr_automaton(grammar, LrKind::lalr1, language.budget);
   if (const auto found = find_ambiguity(grammar, lalr, language.budget)) {
     throw NotApplicable("ambiguous: `" + as_written(grammar, std::span(found->sentence)) +
-                        "` has two derivations, and ANTLR would pick one in silence");
+                        "` has two derivations, and ANTLR would silently pick one");
   }
 }
 

@@ -15,7 +15,7 @@ Library x3_library() {
   return {.name = "Boost.Spirit X3",
           .package = "libboost-dev",
           .header = "boost/spirit/home/x3.hpp",
-          .compile_flags = {"-ftemplate-depth=100000"},
+          .extra_flags = {"-ftemplate-depth=100000"},
           .heavy = true};
 }
 

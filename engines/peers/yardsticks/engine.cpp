@@ -112,7 +112,7 @@ void add_yardsticks_engines(Registry& registry) {
       registry, {"rapidjson", "rapidjson-dev", "rapidjson/rapidjson.h"},
       "RapidJSON's SAX reader: JSON only, no derivation",
       {"RAPIDJSON_MAJOR_VERSION", "RAPIDJSON_MINOR_VERSION", "RAPIDJSON_PATCH_VERSION"});
-  add_json_library(registry, {"simdjson", "libsimdjson-dev", "simdjson.h", {}, {"-lsimdjson"}},
+  add_json_library(registry, {"simdjson", "libsimdjson-dev", "simdjson.h", "simdjson"},
                    "simdjson's DOM parser: JSON only, no derivation", {"SIMDJSON_VERSION"});
   EngineInfo floor =
       yardstick("floor", "no parser: reads the input and writes as much as the derivation takes");

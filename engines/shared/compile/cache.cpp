@@ -1,5 +1,6 @@
-// Each entry holds a manifest, which lists its files (`own`) and those it was made from (`uses`),
-// then a digest of their contents and stamps. An entry is sound if that digest still comes out.
+// Each entry has a manifest. It lists the entry's own files (`own`) and the outside files that
+// they were made from (`uses`), and ends in a digest of the former's contents and the latter's
+// sizes and times. An entry is valid if computing that digest again gives the same value.
 #include "engines/shared/compile/cache.hpp"
 
 #include <fcntl.h>
@@ -33,7 +34,7 @@ constexpr std::string_view kWork = ".work";  // the folder of locks and unfinish
                   folder.string(), cause));
 }
 
-// Returns whether the folder is there afterwards, and open to us.
+// Returns whether the folder exists afterwards, and we may use it.
 bool make_private_folder(const fs::path& folder) {
   std::error_code shown_by_mkdir;
   create_directories(folder.parent_path(), shown_by_mkdir);
@@ -73,7 +74,7 @@ void write_manifest(const fs::path& entry, const std::vector<fs::path>& used) {
   write_file_atomically(entry / kManifest, listing + digest_of_listed(entry, listing));
 }
 
-bool is_sound(const fs::path& entry) {
+bool is_valid(const fs::path& entry) {
   struct stat status {};
   if (lstat(entry.c_str(), &status) != 0 || status.st_uid != geteuid()) return false;
   try {
@@ -96,8 +97,8 @@ fs::path cache_folder() {
   if (!S_ISDIR(status.st_mode)) unusable(folder, "it is not a folder");
   if (status.st_uid != geteuid()) unusable(folder, "it belongs to another user");
   // A folder that has other uses, such as /tmp, keeps its mode.
-  const bool ours_alone = (status.st_mode & S_ISVTX) == 0 && fs::is_empty(folder);
-  if (ours_alone) {
+  const bool is_unshared = (status.st_mode & S_ISVTX) == 0 && fs::is_empty(folder);
+  if (is_unshared) {
     permissions(folder, fs::perms::owner_all);
   } else if ((status.st_mode & (S_IWGRP | S_IWOTH)) != 0) {
     unusable(folder, "other users can write to it");
@@ -130,7 +131,7 @@ fs::path cache_entry(std::string_view label, const CacheKey& key, const FillEntr
   const fs::path cache = cache_folder();
   const std::string name = fmt::format("{}-{}", label, key.digest().substr(0, kDigits));
   fs::path entry = cache / name;
-  if (is_sound(entry)) return entry;
+  if (is_valid(entry)) return entry;
 
   const fs::path draft = cache / kWork / name;
   make_private_folder(draft.parent_path());
@@ -139,7 +140,7 @@ fs::path cache_entry(std::string_view label, const CacheKey& key, const FillEntr
   if (lock.number() < 0 || TEMP_FAILURE_RETRY(flock(lock.number(), LOCK_EX)) != 0) {
     unusable(cache, std::strerror(errno));
   }
-  if (is_sound(entry)) return entry;
+  if (is_valid(entry)) return entry;
 
   std::error_code ignored;
   try {

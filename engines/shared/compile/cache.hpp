@@ -1,4 +1,4 @@
-// Folders of files that take long to make, kept from run to run.
+// The compile cache: folders of files that are slow to make, kept from run to run.
 #pragma once
 
 #include <filesystem>
@@ -13,7 +13,7 @@ namespace parsebench {
 // it gets run, so this throws InputError if another user could write there.
 std::filesystem::path cache_folder();
 
-// All that decides what an entry holds.
+// Everything that determines the content of an entry.
 class CacheKey {
  public:
   CacheKey& add(std::string_view part);
@@ -33,7 +33,7 @@ using FillEntry = std::function<std::vector<std::filesystem::path>(const std::fi
 
 // The folder of the entry, which `fill` makes if it is absent, damaged or stale. An entry appears
 // whole or not at all, and of several processes that want it one makes it while the others wait.
-// `label` starts the folder's name, for people.
+// `label` starts the folder's name, so that a person can find it.
 std::filesystem::path cache_entry(std::string_view label, const CacheKey& key,
                                   const FillEntry& fill);
 

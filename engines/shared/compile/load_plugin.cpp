@@ -33,7 +33,7 @@ std::unique_ptr<Engine> load_plugin(const std::string& path) {
   if (name.empty() || name == "all" || name == "default" || name.find(',') != std::string::npos) {
     throw InputError(path + ": --engines could not select an engine named '" + name + "'");
   }
-  info.by_default = true;  // whoever names a plug-in wants it run, whatever it says of itself
+  info.by_default = true;  // a user who names a plug-in wants it to run
   return function_engine(
       std::move(info), [engine](const Language& language) { return engine->build(language); },
       [engine] { return engine->versions(); });

@@ -39,7 +39,7 @@ void add_included_headers(const std::string& source, Files& files) {
   }
 }
 
-// What -march=native depends on, since machines may share a cache.
+// What -march=native depends on. It is part of the key, since machines may share a cache.
 std::string processor() {
   std::ifstream lines("/proc/cpuinfo");
   std::string description;
@@ -66,8 +66,10 @@ std::chrono::milliseconds time_limit() {
 
 [[noreturn]] void fail(const std::string& program, const ProgramResult& result) {
   constexpr std::size_t kMostShown = 2000;
-  const std::string said = result.errors + result.output;
-  const auto mentions = [&said](const char* words) { return said.find(words) != said.npos; };
+  const std::string printed = result.errors + result.output;
+  const auto mentions = [&printed](const char* words) {
+    return printed.find(words) != printed.npos;
+  };
   if (mentions("No space left on device") || mentions("Disk quota exceeded")) {
     throw InputError(cache_folder().string() + ": cannot write to the cache: the disk is full");
   }
@@ -78,7 +80,7 @@ std::chrono::milliseconds time_limit() {
     throw LimitError(program + " ran out of memory");
   }
   throw std::runtime_error(fmt::format("{} failed with status {}:\n{}", program, result.exit_status,
-                                       said.substr(0, kMostShown)));
+                                       printed.substr(0, kMostShown)));
 }
 
 // Returns the seconds that it took.
@@ -122,7 +124,7 @@ Words compile_command(const Recipe& recipe, const Compiler& compiler) {
   Words command = compiler.command;
   append(command, compiler.flags);
   append(command, recipe.flags);
-  for (const Library& library : recipe.libraries) append(command, library.compile_flags);
+  for (const Library& library : recipe.libraries) append(command, library.compile_flags());
   append(command, {"-w", "-pipe", "-I.", "-MD", "-MF", kDependencies});
   return command;
 }
@@ -136,9 +138,9 @@ std::string prelude_of(const Recipe& recipe) {
   return "";
 }
 
-// Returns the entry, which holds prelude.hpp, its compiled form, and the list of what it includes.
-// The library's own header is compiled: Clang records the file's path, and the entry is yet to
-// move.
+// Returns a cache entry with prelude.hpp, its precompiled form, and the list of what it includes.
+// It is the library's header that is compiled and not prelude.hpp, because Clang records the path
+// of the file and the entry is renamed afterwards.
 fs::path precompile(const std::string& prelude, Words command, const CacheKey& key) {
   append(command, {"-x", "c++-header", "-o", "prelude.hpp.gch", prelude});
   return cache_entry("prelude", key, [&](const fs::path& folder) {
@@ -157,7 +159,7 @@ SharedObject build_shared_object(const Recipe& recipe) {
   Words compile = compile_command(recipe, compiler);
   const std::string prelude = prelude_of(recipe);
   Words link{"-shared", "-o", kObject, recipe.source};
-  for (const Library& library : recipe.libraries) append(link, library.link_flags);
+  for (const Library& library : recipe.libraries) append(link, library.link_flags());
 
   CacheKey common;
   common.add(compile).add(compiler.version).add(file_stamp(compile[0])).add(processor());

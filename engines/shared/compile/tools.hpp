@@ -1,5 +1,8 @@
-// The programs and libraries that generated engines need. A missing one is a MissingTool that
-// names its Debian package. What is slow to find out is remembered in the cache.
+// Finds the programs and libraries that generated engines need. A missing one is a MissingTool that
+// names its Debian package. Answers that are slow to get are kept in the cache.
+//
+// Programs are looked for on PATH and then in PREFIX/bin, and libraries under each PREFIX and then
+// where the compiler looks. The prefixes are those of $CMAKE_PREFIX_PATH, then $CONDA_PREFIX.
 #pragma once
 
 #include <filesystem>
@@ -34,18 +37,19 @@ struct Compiler {
 struct Library {
   std::string name;
   std::string package;
-  std::string header;  // as #include names it; shows whether the library is installed
-  std::vector<std::string> compile_flags{};
-  std::vector<std::string> link_flags{};
-  bool heavy = false;  // `header` is worth precompiling: see recipe.hpp
+  std::string header;       // as #include names it; shows whether the library is installed
+  std::string link_name{};  // as -l names it; empty for a header-only library
+  std::vector<std::string> extra_flags{};  // for the compiler
+  bool heavy = false;                      // `header` is worth precompiling: see recipe.hpp
 
   std::filesystem::path header_path() const;
+  std::vector<std::string> compile_flags() const;
+  std::vector<std::string> link_flags() const;
+  // The shared object, with links followed; empty if there is none.
+  std::filesystem::path file() const;
   // The value that `header` gives a macro, without quotes; empty if there is none.
   std::string macro(const std::string& macro_name) const;
 };
-
-// Where the linker finds a file such as libm.so, with links followed; empty if it does not.
-std::filesystem::path library_file(const std::string& name);
 
 // For Engine::versions(): the compiler and its flags, if there is a compiler.
 std::vector<std::pair<std::string, std::string>> compiler_versions();

@@ -19,8 +19,8 @@
 
 namespace parsebench::antlr {
 
-// The runtime allocates each token and each call of a rule. By default glibc hands that memory back
-// after every input, and getting it again can take as long as the parse.
+// The runtime allocates an object for each token and each call of a rule. By default glibc returns
+// that memory to the system after every input, and getting it back can take as long as the parse.
 inline void keep_heap() {
 #ifdef __GLIBC__
   constexpr int kPadBytes = 64 << 20;
@@ -79,11 +79,11 @@ class Driver {
   }
 
   Outcome parse_tokens(std::span<const std::uint16_t> tokens, Reduction* out) try {
-    const Place place{tokens.data(), tokens.size()};
-    const bool preloaded = loaded_.contains(place);
+    const Key key{tokens.data(), tokens.size()};
+    const bool preloaded = loaded_.contains(key);
     if (!preloaded) preload(tokens);
-    const Outcome outcome = parse(*loaded_.at(place).stream, out);
-    if (!preloaded) loaded_.erase(place);
+    const Outcome outcome = parse(*loaded_.at(key).stream, out);
+    if (!preloaded) loaded_.erase(key);
     return outcome;
   } catch (const std::bad_alloc&) {
     return Outcome::limit();
@@ -111,7 +111,7 @@ class Driver {
 
  private:
   using Mode = antlr4::atn::PredictionMode;
-  using Place = std::pair<const std::uint16_t*, std::size_t>;
+  using Key = std::pair<const std::uint16_t*, std::size_t>;
   struct Loaded {
     std::unique_ptr<antlr4::TokenSource> source;
     std::unique_ptr<antlr4::BufferedTokenStream> stream;
@@ -123,9 +123,8 @@ class Driver {
     return std::make_unique<antlr4::BufferedTokenStream>(&source);
   }
 
-  // ANTLR resolves an ambiguity by the order of alternatives, in silence. The search for one is
-  // slow, so it is made once for each derivation: in the cross-check, which comes before any
-  // timing.
+  // ANTLR silently resolves an ambiguity by the order of alternatives. Searching for ambiguity is
+  // slow, so it is done once for each derivation. That happens in the cross-check, before timing.
   Outcome parse(antlr4::TokenStream& stream, Reduction* out) {
     if (setting_ == Setting::cold) forget_predictions(stream);
     const Outcome outcome = predict(stream, out);
@@ -133,9 +132,9 @@ class Driver {
     const std::string_view bytes(reinterpret_cast<const char*>(out),
                                  outcome.reductions * sizeof *out);
     const std::size_t derivation = std::hash<std::string_view>()(bytes);
-    if (cleared_.contains(derivation)) return outcome;
+    if (unambiguous_.contains(derivation)) return outcome;
     const Outcome searched = attempt(stream, Mode::LL_EXACT_AMBIG_DETECTION, out);
-    if (searched.status == Status::accepted) cleared_.insert(derivation);
+    if (searched.status == Status::accepted) unambiguous_.insert(derivation);
     return searched;
   }
 
@@ -152,7 +151,10 @@ class Driver {
     Parser parser(&stream);
     auto* predictor = parser.template getInterpreter<antlr4::atn::ParserATNSimulator>();
     predictor->clearDFA();
-    predictor->getSharedContextCache().clear();
+    // From 4.10 on this cache has no clear(), so a new one is constructed in its place.
+    auto* contexts = &predictor->getSharedContextCache();
+    std::destroy_at(contexts);
+    std::construct_at(contexts);
   }
 
   Outcome attempt(antlr4::TokenStream& stream, Mode mode, Reduction* out) const {
@@ -179,7 +181,7 @@ class Driver {
     }
     if constexpr (requires { parser.forbidden; }) {
       if (parser.forbidden != nullptr && knowledge_.guards_are_final) error = parser.forbidden;
-      // This derivation is forbidden, but another may not be, and ANTLR does not go back.
+      // Precedence forbids this derivation. Another may be allowed, but ANTLR does not backtrack.
       if (parser.forbidden != nullptr && error == nullptr) return {Status::not_applicable};
     }
     return error != nullptr ? Outcome::reject(error->getTokenIndex())
@@ -189,8 +191,9 @@ class Driver {
   Setting setting_;
   Knowledge knowledge_;
   std::vector<std::size_t> types_;
-  std::map<Place, Loaded> loaded_;
-  std::set<std::size_t> cleared_;  // hashes of the derivations that have no rival
+  std::map<Key, Loaded> loaded_;
+  std::set<std::size_t>
+      unambiguous_;  // hashes of the derivations known to be their input's only one
 };
 
 }  // namespace parsebench::antlr
