@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(parsebench VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "LL or LR? Parsers from one grammar, cross-checked and timed")
 
@@ -33,6 +33,8 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
+include_directories(SYSTEM ${UTF8PROC_INCLUDE_DIR})
 
 include(cmake/layers.cmake)
 include(cmake/generated.cmake)

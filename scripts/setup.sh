@@ -4,9 +4,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 say() { printf '== %s\n' "$*" >&2; }
 
-is_debian_12() {
-  [ -r /etc/os-release ] && (. /etc/os-release && [ "${ID:-}-${VERSION_ID:-}" = debian-12 ])
-}
+conda_advice="environment.yml gets it all from conda-forge, without root; see docs/install.md."
+
+# Whether an environment made from environment.yml is active.
+in_conda_environment() { [ -d "${CONDA_PREFIX:-/nonexistent}/include/antlr4-runtime" ]; }
 
 # install_packages GROUP...: the packages listed in scripts/packages/GROUP/*.txt.
 install_packages() {
@@ -20,30 +21,50 @@ install_packages() {
   done
   [ ${#missing[@]} -gt 0 ] || return 0
 
-  if ! is_debian_12; then
-    say "This is not Debian 12, so nothing is installed. If the build fails, install your" \
-      "system's equivalents of: ${missing[*]}"
+  if ! command -v apt-get >/dev/null; then
+    say "This system has no apt, so nothing is installed. You need its equivalents of these" \
+      "Debian packages: ${missing[*]}. Or else $conda_advice"
     return 0
   fi
   local as_root=()
   if [ "$(id -u)" != 0 ]; then
     if ! command -v sudo >/dev/null; then
       say "Some packages are missing. As root, run: apt-get install ${missing[*]}"
+      say "Or else $conda_advice"
       exit 2
     fi
     as_root=(sudo)
   fi
-  say "Installing ${missing[*]}"
-  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" apt-get update -qq >&2 || say "Going on with the package lists that apt has"
+  # One unknown name would make apt install nothing.
+  local available=()
+  for package in "${missing[@]}"; do
+    if LC_ALL=C apt-cache policy "$package" | grep 'Candidate: [^(]' >/dev/null; then
+      available+=("$package")
+    else
+      say "This distribution has no package $package; going on without it"
+    fi
+  done
+  [ ${#available[@]} -gt 0 ] || return 0
+  say "Installing ${available[*]}"
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
-    --no-install-recommends -o Dpkg::Use-Pty=0 "${missing[@]}" >&2
+    --no-install-recommends -o Dpkg::Use-Pty=0 "${available[@]}" >&2
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...]
 build() {
   local folder=$root/$1 target=$2 generator=()
   shift 2
-  [ -f "$folder/CMakeCache.txt" ] || generator=(-G Ninja)
+  if ! command -v cmake >/dev/null; then
+    say "CMake is not installed, and the build needs version 3.22 or later."
+    exit 2
+  fi
+  if [ ! -f "$folder/CMakeCache.txt" ] && command -v ninja >/dev/null; then
+    generator=(-G Ninja)
+  fi
+  if in_conda_environment; then
+    export CMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH:+$CMAKE_PREFIX_PATH:}$CONDA_PREFIX
+  fi
   say "Building in $folder"
   cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >&2
   cmake --build "$folder" --target "$target" --parallel "$(nproc)" >&2

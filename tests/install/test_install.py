@@ -62,7 +62,8 @@ def test_the_package_names_its_dependencies_and_runs_compiled_engines(program, h
     (package,) = (home / "package").glob("*.deb")
     depends = call("dpkg-deb", "--field", package, "Depends").stdout
     names = {entry.split()[0] for entry in depends.split(",")}
-    assert {"g++", "bison", "antlr4", "python3-matplotlib", "libfmt9"} <= names
+    assert {"g++", "bison", "antlr4", "python3-matplotlib"} <= names
+    assert any(name.startswith("libfmt") for name in names)
     assert "cmake" not in names
     call("dpkg-deb", "--extract", package, home / "root")
     timed, _ = run_as_a_user(home / "root/usr", home, "--engines", "rd,bison")
