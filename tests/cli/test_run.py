@@ -1,4 +1,4 @@
-"""run, report, compare, merge and study; and what becomes of results when a run goes wrong."""
+"""Tests run, report, compare, merge and study, and that results survive a run that fails."""
 
 import json
 import os
@@ -13,7 +13,8 @@ from pathlib import Path
 
 import pytest
 
-from parsebench_report.estimate import paired, typical
+from parsebench_report.experiments.selection import paired
+from parsebench_report.program import mean_of_medians
 
 FORMAT_1 = Path(__file__).with_name("results-format-1.json")
 BRIEF = ["--engines", "ll1,lr1", "--tokens", "2000", "--no-report"]
@@ -39,10 +40,6 @@ def state_of(process):
         return Path(f"/proc/{process}/stat").read_text().rpartition(") ")[2][0]
     except OSError:
         return "X"
-
-
-def is_alive(process):
-    return state_of(process) not in "ZX"
 
 
 def worker_of(run):
@@ -184,7 +181,7 @@ def test_shards_of_different_runs_are_not_merged(parsebench, tmp_path):
     assert "not shards of one run" in parsebench("merge", "one", "two", status=2).stderr
 
 
-def test_google_benchmark_heeds_neither_a_name_nor_its_variables(parsebench, tmp_path):
+def test_google_benchmark_ignores_disabled_names_and_its_variables(parsebench, tmp_path):
     (tmp_path / "DISABLED_x.grammar").write_text("L -> x L | x\n")
     parsebench("run", "DISABLED_x.grammar", *FAST, "--out", "out", env={
         "BENCHMARK_LIST_TESTS": "true", "BENCHMARK_OUT": "stray.json", "BENCHMARK_FORMAT": "none",
@@ -217,7 +214,7 @@ def test_an_interrupted_run_keeps_its_cells_and_resumes(slow_run, parsebench, tm
     else:
         slow_run.kill()
     assert slow_run.wait() < 0
-    wait_for(lambda: not is_alive(worker))
+    wait_for(lambda: state_of(worker) in "ZX")
     before = results_in(tmp_path / "out")
     assert not before["complete"] and before["inputs"][0]["complete"]
     parsebench(*SLOW, "--resume")
@@ -227,7 +224,7 @@ def test_an_interrupted_run_keeps_its_cells_and_resumes(slow_run, parsebench, tm
     assert sorted(os.listdir(tmp_path / "out")) == ["google-benchmark.json", "results.json"]
 
 
-def test_resuming_goes_on_from_the_last_round_saved(parsebench, tmp_path):
+def test_resuming_continues_from_the_last_saved_round(parsebench, tmp_path):
     run = ["run", "expr", *FAST, "--out", "out"]
     parsebench(*run)
     results = results_in(tmp_path / "out")
@@ -249,7 +246,7 @@ def test_a_killed_worker_costs_one_cell(slow_run, tmp_path):
         if len(seen) <= 6:  # these may be building or checking
             return False
         try:
-            os.kill(worker, signal.SIGSTOP)  # one that is already on its way out does not stop
+            os.kill(worker, signal.SIGSTOP)  # a worker that is already exiting does not stop
         except ProcessLookupError:
             return False
         if wait_for(lambda: state_of(worker).strip("RSD")) != "T":
@@ -315,7 +312,8 @@ def test_the_program_and_the_report_work_out_the_same_ratio(parsebench, tmp_path
         for index, both in enumerate(times) for engine, samples in both.items()]}))
     parsebench("merge", "raw.json", "--out", "out", "--no-report")
     stored = results_in(tmp_path / "out")["rankings"][0]["pairs"][0]
-    ratio = typical([paired(both[stored["against"]], both[stored["engine"]]) for both in times])
+    ratio = mean_of_medians([paired(both[stored["against"]], both[stored["engine"]])
+                             for both in times])
     assert (stored["speedup"], stored["low"], stored["high"]) == pytest.approx(
         (ratio.value, ratio.low, ratio.high), rel=1e-9)
 
