@@ -20,7 +20,7 @@ NS_PER_TOKEN = {"ll1": 4, "rd": 1, "lr1": 5, "lr-direct": 2, "bison": 10, "spiri
                 "antlr4": 400}
 CLASSES = ("ll1", "strong_llk", "llk", "lr0", "slr1", "lalr1", "lr1", "lrk")
 TOKENS = 2_000_000
-WOBBLE = (0.97, 0.99, 1.0, 1.01, 1.03)
+NOISE = (0.97, 0.99, 1.0, 1.01, 1.03)
 
 
 def engine(name):
@@ -29,16 +29,16 @@ def engine(name):
             "stands_for": stands_for, "summary": "made up"}
 
 
-def cell(grammar, input_name, workload, name, cost, tokens=TOKENS, wobble=None, **more):
-    """`cost` is nanoseconds per token, or a status. `wobble` has a factor for each round."""
+def cell(grammar, input_name, workload, name, cost, tokens=TOKENS, noise=None, **more):
+    """`cost` is nanoseconds per token, or a status. `noise` has a factor for each round."""
     made = {"grammar": grammar, "input": input_name, "workload": workload, "engine": name,
             "bytes": 5 * tokens, "tokens": tokens, **more}
     if isinstance(cost, str):
         return {**made, "status": cost, "reason": f"made-up reason for {name}"}
-    turn = sum(name.encode(errors="replace")) % len(WOBBLE)
-    samples = [cost * max(tokens, 1) * factor for factor in wobble or WOBBLE[turn:] + WOBBLE[:turn]]
-    return {"status": "accepted", "samples_ns": samples, "peak_bytes": int(min(4096 * cost ** 2, 1e15)),
-            **made}
+    turn = sum(name.encode(errors="replace")) % len(NOISE)
+    samples = [cost * max(tokens, 1) * factor for factor in noise or NOISE[turn:] + NOISE[:turn]]
+    peak_bytes = int(min(4096 * cost ** 2, 1e15))
+    return {"status": "accepted", "samples_ns": samples, "peak_bytes": peak_bytes, **made}
 
 
 def results_of(cells):
@@ -46,7 +46,7 @@ def results_of(cells):
         "format": 1, "created": "2000-01-01T00:00:00Z",
         "machine": {"processor": "Made-up processor", "cores": 2, "memory_bytes": 8e9,
                     "compiler": "made-up 1.0", "libraries": {"made-up-library": "2.0"}},
-        "settings": {"rounds": len(WOBBLE), "min_time_s": 0.1, "seed": 1, "quick": False},
+        "settings": {"rounds": len(NOISE), "min_time_s": 0.1, "seed": 1, "quick": False},
         "engines": [engine(name) for name in dict.fromkeys(c["engine"] for c in cells)],
         "cells": cells}
 
@@ -55,8 +55,8 @@ def run(costs=None, workloads=("tokens", "text")):
     """`costs` gives, for each (grammar, input), the costs as for `cell`. Every median is
     exactly the cost. The rounds of ll1 and rd stray by 5%, and those of the others do not."""
     costs = {("json", "a.json"): NS_PER_TOKEN} if costs is None else costs
-    wobbles = dict.fromkeys(["ll1", "rd"], (1, 1.05, 1, 1 / 1.05, 1))
-    cells = [cell(*key, workload, name, cost, wobble=wobbles.get(name, [1] * 5))
+    noises = dict.fromkeys(["ll1", "rd"], (1, 1.05, 1, 1 / 1.05, 1))
+    cells = [cell(*key, workload, name, cost, noise=noises.get(name, [1] * 5))
              for key, by_engine in costs.items()
              for workload in workloads for name, cost in by_engine.items()]
     return {

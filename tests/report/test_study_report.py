@@ -35,7 +35,7 @@ def test_every_shipped_figure_table_and_answer_finds_its_cells(tmp_path):
             blocks_of(document, Table))
 
 
-def test_shipped_answers_turn_with_the_data(tmp_path):
+def test_shipped_answers_change_with_the_data(tmp_path):
     def slow_ll(name, *rest):
         return made_up_cost(name, *rest) * (50 if name in ("ll1", "rd") else 1)
 
@@ -68,7 +68,7 @@ def test_ratio(tmp_path, cost_of_a, opening):
     assert found.text.startswith(opening)
 
 
-def test_a_rank_keeps_to_common_ground(tmp_path):
+def test_a_rank_uses_only_inputs_that_all_engines_ran(tmp_path):
     costs = {("a", "easy"): 2, ("b", "easy"): 1, ("a", "hard"): "limit", ("b", "hard"): 1000}
     rank = {"kind": "rank", "value": "time_per_token", "order": "lowest"}
     found = answer_to(experiment(rank, ["easy", "hard"]),
@@ -115,7 +115,7 @@ def test_classes_are_compared_on_the_same_grammars(tmp_path, only_lr, only_ll, e
 
 
 @pytest.mark.parametrize("answer", [RATIO, {**RATIO, "each": "grammar"}, {"kind": "rank"}])
-def test_one_round_settles_nothing(tmp_path, answer):
+def test_one_round_decides_nothing(tmp_path, answer):
     found = findings_of(with_samples(experiment(answer), {"a": [1], "b": [9]}), tmp_path)["Q"]
     assert found.verdict.startswith("one round") and "Yes" not in found.text
 
@@ -191,7 +191,7 @@ def test_intervals_cover_the_truth_as_often_as_they_claim(inputs, rounds):
     estimates = [mean_of_medians([[math.exp(noise.gauss(0, 0.1)) for _ in range(rounds)]
                                   for _ in range(inputs)]) for _ in range(600)]
     assert sum(estimate.side() == 0 for estimate in estimates) / 600 >= 0.95
-    assert sum(estimate.times(1.3).side() == 1 for estimate in estimates) / 600 > 0.9
+    assert sum(1.3 * estimate.low > 1 for estimate in estimates) / 600 > 0.9
 
 
 def test_one_source_counted_twice_narrows_no_interval():

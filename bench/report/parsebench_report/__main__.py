@@ -7,21 +7,6 @@ from pathlib import Path
 from .fields import ReportError, read_json
 
 
-def write_report(results_path: Path, folder: Path, name: str) -> None:
-    from .output.folder import write_folder
-    from .report import report_of
-    from .results import read_results
-
-    write_folder(report_of(read_results(results_path, name)), folder)
-
-
-def check_experiments(paths: list[Path]) -> None:
-    from .experiments.experiment_file import read_experiment
-
-    for path in paths:
-        read_experiment(read_json(path), path.stem)
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(
         prog="python3 -m parsebench_report",
@@ -33,20 +18,26 @@ def main() -> int:
     parser.add_argument("--check", type=Path, nargs="+", metavar="EXPERIMENT.json",
                         help="only check the figures, tables and answers of these experiments")
     parser.add_argument("--name", default="",
-                        help="what messages call RESULTS.json, for when that is a pipe")
+                        help="the name of RESULTS.json in messages, if it is a pipe")
     arguments = parser.parse_args()
     if not arguments.check and not arguments.folder:
         parser.error("expected RESULTS.json and OUT_DIR")
     try:
         if arguments.check:
-            check_experiments(arguments.check)
+            from .experiments.experiment_file import read_experiment
+            for path in arguments.check:
+                read_experiment(read_json(path), path.stem)
         else:
-            write_report(arguments.results, arguments.folder, arguments.name)
+            from .output.folder import write_folder
+            from .report import report_of
+            from .results import read_results
+            results = read_results(arguments.results, arguments.name)
+            write_folder(report_of(results), arguments.folder)
     except ReportError as error:
         print(error, file=sys.stderr)
         return 2
     except ModuleNotFoundError as error:
-        # The functions above import their modules late, so that this message can be given.
+        # The imports above are inside the `try` so that this message can be given.
         print(f"error: {sys.executable} cannot import {error.name}; "
               "install the package python3-matplotlib", file=sys.stderr)
         return 2

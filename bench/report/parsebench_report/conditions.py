@@ -1,4 +1,4 @@
-"""What every report says beside its figures: faults, gaps, conditions, method and biases."""
+"""The parts that every report has: warnings, missing results, conditions, method and biases."""
 
 from importlib import resources
 from string import Template
@@ -8,7 +8,7 @@ from .document import Column, Finding, Findings, Quantity, Section, Table
 from .estimate import Estimate
 from .results import Cell, ControlCheck, Results, Subject
 
-_ENOUGH_ROUNDS = 6  # the range of n rounds misses the true median 2 times in 2^n
+_ENOUGH_ROUNDS = 6  # the range of n rounds misses the true median with probability 2 / 2^n
 _HASH_DIGITS = 16  # the results file has them all
 _ROLES = {
     "contestant": "written by this project",
@@ -43,7 +43,7 @@ def subtitle(results: Results) -> str:
 
 
 def alerts(results: Results) -> Findings:
-    """What puts an engine's correctness in doubt."""
+    """Warnings that an engine may be wrong: disagreements and crashes."""
     found = [
         Finding(f"The engines disagree on {subject_title(entry.subject)}",
                 f"{entry.disagreement}\nNo time is reported for this input.".strip(), "disagree")
@@ -57,7 +57,7 @@ def alerts(results: Results) -> Findings:
 
 
 def cautions(results: Results) -> Findings:
-    """What puts the times in doubt."""
+    """Warnings that the times may be unreliable."""
     found = []
     if not results.root["complete"].flag(True):
         found.append(Finding("Unfinished", "This run was interrupted, so cells or rounds are "
@@ -71,24 +71,22 @@ def cautions(results: Results) -> Findings:
         found.append(Finding("Quick run", "It has fewer and shorter rounds than a full run. Repeat "
                              "it without --quick before you quote a number."))
     timed = [cell for cell in results.cells if cell.time]
+    timed_cells = wording.counted(len(timed), "timed cell")
     few = [len(cell.samples) for cell in timed if 1 < len(cell.samples) < _ENOUGH_ROUNDS]
     if few:
         found.append(Finding("Few rounds", f"With fewer than {_ENOUGH_ROUNDS} rounds an interval "
                              f"is just their range, and covers less than 95%: with {min(few)} "
                              f"rounds, {1 - 2 / 2 ** min(few):.0%}. That holds for {len(few)} of "
-                             f"{wording.counted(len(timed), 'timed cell')}."))
+                             f"{timed_cells}."))
     if single := sum(len(cell.samples) == 1 for cell in timed):
         found.append(Finding("One round", "A single round gives no interval and names no winner. "
-                             f"That holds for {single} of "
-                             f"{wording.counted(len(timed), 'timed cell')}."))
+                             f"That holds for {single} of {timed_cells}."))
     if len({entry.machine for entry in results.inputs}) > 1:
         found.append(Finding("Several machines", "All the engines of one input ran on one machine, "
                              "but times on different inputs may not be comparable."))
-    noisy = sum(cell.noisy for cell in timed)
-    if noisy:
-        found.append(Finding("Noise", f"The rounds vary widely in {noisy} of "
-                             f"{wording.counted(len(timed), 'timed cell')}, marked †. A quieter "
-                             "machine gives narrower intervals."))
+    if noisy := sum(cell.noisy for cell in timed):
+        found.append(Finding("Noise", f"The rounds vary widely in {noisy} of {timed_cells}, "
+                             "marked †. A quieter machine gives narrower intervals."))
     timed_subjects = {cell.subject for cell in timed}
     small = {entry.subject.experiment or subject_title(entry.subject): None
              for entry in results.inputs if entry.small and entry.subject in timed_subjects}

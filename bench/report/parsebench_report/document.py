@@ -17,7 +17,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
-    """What a colour and a marker stand for: an engine, or else the `index`th of some other kind."""
+    """A series has one colour and marker, chosen by its engine or else by its `index`."""
 
     label: str
     engine: str | None = None
@@ -70,7 +70,7 @@ class Chart:
     title: str
     panels: Sequence[Panel]
     legend: Sequence[Series] = ()
-    footnote: str = ""  # drawn in the figure, since a figure travels without its page
+    footnote: str = ""  # drawn inside the figure, which may be used without the page
     caption: str = ""
 
 
@@ -89,7 +89,7 @@ class Quantity:
 class Column:
     title: str
     numeric: bool = False
-    unit: str = ""  # of the bare numbers in CSV, where the title does not give it
+    unit: str = ""  # for the numbers in CSV, if the title does not give it
 
 
 Entry = str | Quantity
@@ -102,7 +102,7 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Entry]]
     note: str = ""
-    folded: bool = False  # on the page it opens on a click
+    folded: bool = False  # the HTML page shows it collapsed
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ Rounds = Sequence[float]
 @dataclass(frozen=True)
 class Estimate:
     value: float
-    interval: tuple[float, float] | None = None  # None: an exact count, or a single round
-    one_round: bool = False  # of timing, so nothing is known of its noise
+    interval: tuple[float, float] | None = None  # None for an exact count or a single round
+    one_round: bool = False  # timed only once, so its noise is unknown
 
     @property
     def low(self) -> float:
@@ -21,10 +21,6 @@ class Estimate:
     @property
     def high(self) -> float:
         return self.interval[1] if self.interval else self.value
-
-    def times(self, factor: float) -> Estimate:
-        return Estimate(self.value * factor,
-                        self.interval and (self.low * factor, self.high * factor), self.one_round)
 
     def inverse(self) -> Estimate:
         return Estimate(1 / self.value, self.interval and (1 / self.high, 1 / self.low),

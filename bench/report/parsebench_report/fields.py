@@ -19,7 +19,7 @@ _UNPRINTABLE = re.compile(
 
 
 class ReportError(Exception):
-    """A fault in what the user gave; its text is the whole message."""
+    """An error in the user's input. Its text is the complete message."""
 
 
 def printable(text: str) -> str:
@@ -82,7 +82,7 @@ class Field:
                 for index, item in enumerate(self.value)]
 
     def one_or_more(self) -> list[Field]:
-        """A bare value stands for a list of one."""
+        """A single value is treated as a list of one."""
         return self.items() if self.value is None or isinstance(self.value, list) else [self]
 
     def text(self, default: str | None = None) -> str:
@@ -101,11 +101,11 @@ class Field:
     def number(self, default: float | None = None) -> float:
         """Everything that is measured is a count, a time or a ratio, so never negative."""
         if (value := self.signed_number(default)) < 0:
-            self._expected("a number from 0")
+            self._expected("a number that is not negative")
         return value
 
     def signed_number(self, default: float | None = None) -> float:
-        """One that the user chose, such as a parameter."""
+        """Reads a number that may be negative, such as a parameter."""
         value = self.value
         if value is None and default is not None:
             return default
@@ -114,9 +114,6 @@ class Field:
         if value != 0 and not _SMALLEST <= abs(value) <= _LARGEST:
             self._expected(f"0 or a number whose size is from {_SMALLEST:g} to {_LARGEST:g}")
         return float(value)
-
-    def optional_number(self) -> float | None:
-        return self.number() if self.present else None
 
     def number_or_text(self) -> float | str:
         return self.text() if isinstance(self.value, str) else self.signed_number()
@@ -129,7 +126,7 @@ class Field:
         return self.value
 
     def shown(self) -> str:
-        """Any value, for a reader."""
+        """Formats any value for display."""
         if self.value is None or isinstance(self.value, str):
             return self.text("")
         if isinstance(self.value, list) and all(isinstance(item, str) for item in self.value):

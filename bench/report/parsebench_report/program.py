@@ -13,7 +13,7 @@ from .fields import ReportError
 
 @functools.cache
 def _process() -> "subprocess.Popen[str]":
-    """It ends when this process does, since its input then closes."""
+    """Starts `parsebench statistics`, which exits when this process closes its input."""
     program = os.environ.get("PARSEBENCH", "parsebench")
     try:
         return subprocess.Popen([program, "statistics"], stdin=subprocess.PIPE,

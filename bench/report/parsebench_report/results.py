@@ -65,7 +65,7 @@ class Input:
     agree: bool
     disagreement: str
     notes: list[str]
-    machine: str  # set where merged results come from several
+    machine: str  # set if merged results come from several machines
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,7 +161,8 @@ def _cell(field: Field, workloads: dict[str, Workload]) -> Cell:
         _subject(field), workloads.get(workload) or Workload(workload), field["engine"].text(),
         field["status"].text(), field["reason"].text(), field["files"].number(),
         field["bytes"].number(), field["tokens"].number(), time, samples,
-        field["peak_bytes"].optional_number(), field["noisy"].flag(),
+        field["peak_bytes"].number() if field["peak_bytes"].present else None,
+        field["noisy"].flag(),
         {name: metric.number() for name, metric in field["metrics"].members().items()})
 
 

@@ -80,13 +80,13 @@ def ratio_span(ratio: Estimate) -> str:
 
 
 def ratio_figures(ratio: Estimate) -> str:
-    """For brackets after a name."""
+    """The ratio and its interval, such as `2.00×, 1.90–2.10`."""
     interval = f", {ratio_span(ratio)}" if ratio.interval else ""
     return f"{_ratio_number(ratio.value, ratio)}×{interval}"
 
 
 def undecided(ratio: Estimate) -> str:
-    """Why a ratio has no side."""
+    """Says why a ratio shows no winner."""
     return "not settled by one round" if ratio.one_round else "no measurable difference"
 
 
@@ -105,7 +105,7 @@ def speed_clause(engine: str, against: str, speedup: Estimate) -> str:
 
 
 def tally(one: str, other: str, word: str, ratios: Sequence[Estimate]) -> str:
-    """What a mean hides: how the single inputs fall. `ratios` are of `one` to `other`."""
+    """Counts the inputs that each side wins. `ratios` are of `one` to `other`."""
     sides = [ratio.side() for ratio in ratios]
     wins = sorted(((sides.count(side), name) for side, name in ((1, one), (-1, other))),
                   key=lambda entry: -entry[0])

@@ -13,7 +13,7 @@ from .lettering import LEADING
 from .looks import PAPER, SLIDES, SOFT_INK, Style, look_of
 from .panels import SMALL, draw_dots, draw_lines, label_room, plot_heights
 
-_TITLE = 1.4  # of the style's font
+_TITLE = 1.4  # relative to the style's font size
 _MOST_PROCESSES = 8
 
 
@@ -85,7 +85,7 @@ def _below(slots: Sequence[_Slot], font: float) -> float:
 
 
 def _heights(grid: Sequence[Sequence[_Slot]], style: Style, room: float | None) -> list[float]:
-    """Stretches the rows of panels towards `room` in all."""
+    """The height of each row of panels, stretched so that the total approaches `room`."""
     ranges = [max(plot_heights(slot.panel, style.font, slot.width) for slot in slots)
               for slots in grid]
     stretch = max(1, room / sum(least for least, _ in ranges)) if room and ranges else 1

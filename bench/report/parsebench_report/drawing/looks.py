@@ -28,7 +28,7 @@ class Style:
     dpi: int
     titled: bool  # a paper gives the title in its caption
     side_by_side: int  # the most panels in a row
-    height: float | None  # filled if the content allows, and passed if it must be
+    height: float | None  # a target, which tall content may exceed
 
 
 PAPER = Style("paper", width=240, margin=2, font=7, dpi=300, titled=False, side_by_side=1,
@@ -72,7 +72,7 @@ ENGINE_LOOKS = {
     "simdjson": Look("#777777", "v", "none", ":"),
     "floor": Look("#777777", "D", "none", ":"),
 }
-# For other engines: halves of markers that no shipped engine has.
+# Other engines get half-filled markers that no shipped engine uses.
 _COLOURS = ("#44aa99", "#aa4499", "#997700", "#332288", "#cc6677", "#117733", "#555555")
 _MARKERS = "^vdph<>"
 _FILLS = ("left", "right", "top", "bottom")

@@ -10,7 +10,7 @@ from .canvas import Box, Canvas, Point
 from .looks import BAND, GRID, INK, SOFT_INK, Look, look_of
 from .scales import Scale, scale_for
 
-SMALL = 0.88  # of the style's font: ticks, values and footnotes
+SMALL = 0.88  # relative font size of ticks, values and footnotes
 _SPREAD = Look(SOFT_INK, "o")
 
 
@@ -56,7 +56,7 @@ def _x_axis(canvas: Canvas, plot: Box, scale: Scale, preferred: Sequence[float] 
 
 
 def _whisker(low: Point, high: Point, cap: Point) -> list[tuple[Point, Point]]:
-    """Caps that are closer together than the marker is wide would only blur its shape."""
+    """The segments of an error bar. Its caps are omitted if they would overlap the marker."""
     if math.dist(low, high) < 1.5 * math.hypot(*cap):
         return [(low, high)]
     return [(low, high), *(((x - cap[0], y - cap[1]), (x + cap[0], y + cap[1]))

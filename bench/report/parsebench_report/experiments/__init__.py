@@ -1,1 +1,1 @@
-"""Experiments: which cells they select, and the answers, figures and tables made of those."""
+"""Selects an experiment's cells, and makes its answers, figures and tables from them."""

@@ -1,4 +1,4 @@
-"""An experiment's answers. The file supplies names; every number and direction is from the data."""
+"""An experiment's answers. Its file supplies the names, and the data decide everything else."""
 
 from collections.abc import Iterable, Sequence
 
@@ -19,7 +19,7 @@ _MOST = 16
 # Intervals cover one run. On a shared machine the next run can reverse a lead as small as this.
 _CLOSE = 1.2
 
-Said = tuple[str, str]  # a sentence, and its verdict
+TextAndVerdict = tuple[str, str]
 
 
 def _side(ratio: Estimate) -> str:
@@ -31,7 +31,7 @@ def place_label(experiment: Experiment, dimensions: Sequence[str], place: Place)
 
 
 def _opening(lead: str, clause: str) -> str:
-    """Without a lead the clause may begin with a name, which must keep its case."""
+    """Starts a sentence. A name at the start of `clause`, such as `ll1`, keeps its case."""
     if lead:
         return f"{lead} {clause}"
     first, space, rest = clause.partition(" ")
@@ -45,7 +45,7 @@ def _failures(selection: Selection, dimensions: Sequence[str],
     return f" Figures are missing for {wording.listed(names, _MOST)}." if names else ""
 
 
-def _one_ratio(selection: Selection, answer: Answer) -> Said | None:
+def _one_ratio(selection: Selection, answer: Answer) -> TextAndVerdict | None:
     summary = selection.summarise(answer.query, []).get(())
     if not summary or not summary.estimate:
         return None
@@ -67,7 +67,7 @@ def _one_ratio(selection: Selection, answer: Answer) -> Said | None:
     return f"{answer.verdicts.get(side, '')} {_opening(answer.lead, clause)}.".strip(), side
 
 
-def _ratios(selection: Selection, answer: Answer) -> Said | None:
+def _ratios(selection: Selection, answer: Answer) -> TextAndVerdict | None:
     if not answer.each:
         return _one_ratio(selection, answer)
     summaries = selection.summarise(answer.query, answer.each)
@@ -91,7 +91,7 @@ def _ratios(selection: Selection, answer: Answer) -> Said | None:
                       for side, ratios in sides.items() if ratios))
 
 
-def _rank(selection: Selection, answer: Answer) -> Said | None:
+def _rank(selection: Selection, answer: Answer) -> TextAndVerdict | None:
     summaries = selection.summarise(answer.query, answer.each)
     ranked = sorted(((place_label(selection.experiment, answer.each, place), summary.estimate,
                       summary) for place, summary in summaries.items() if summary.estimate),
@@ -112,8 +112,8 @@ def _rank(selection: Selection, answer: Answer) -> Said | None:
                or measure.timed and first.value / _CLOSE < estimate.value < first.value * _CLOSE]
     text = wording.listed((phrases[index] for index in leaders), _MOST, "or")
     if len(leaders) > 1:
-        level = all(tests[index] is False for index in leaders)
-        text += ", with no measurable difference" if level else ", too close to call"
+        tied = all(tests[index] is False for index in leaders)
+        text += ", with no measurable difference" if tied else ", too close to call"
     others = [phrase for index, phrase in enumerate(phrases) if index not in leaders]
     if others:
         text += f", followed by {wording.listed(others, _MOST)}"
@@ -121,7 +121,7 @@ def _rank(selection: Selection, answer: Answer) -> Said | None:
 
 
 def _rates(fits: Sequence[Growth]) -> str:
-    """Of fits that have the same shape."""
+    """Describes the range of growth rates among fits that have the same shape."""
     exponential = fits[0].shape == EXPONENTIAL
     rates = sorted(growth.base if exponential else growth.exponent.value for growth in fits)
     show = wording.factor if exponential else wording.exponent
@@ -129,7 +129,7 @@ def _rates(fits: Sequence[Growth]) -> str:
     return f"{ends} at each step" if exponential else f"exponent {ends}"
 
 
-def _growth(selection: Selection, answer: Answer) -> Said | None:
+def _growth(selection: Selection, answer: Answer) -> TextAndVerdict | None:
     experiment = selection.experiment
     summaries = selection.summarise(answer.query, [answer.x], answer.each)
     series: dict[Place, list[Summary]] = {}
@@ -152,6 +152,6 @@ def _growth(selection: Selection, answer: Answer) -> Said | None:
 
 
 def query_answer(selection: Selection, answer: Answer) -> list[Finding]:
-    said = {"ratio": _ratios, "rank": _rank, "growth": _growth}[answer.kind](selection, answer)
-    text, verdict = said or ("No answer: this run lacks the measurements for it.", "no data")
+    found = {"ratio": _ratios, "rank": _rank, "growth": _growth}[answer.kind](selection, answer)
+    text, verdict = found or ("No answer: this run lacks the measurements for it.", "no data")
     return [Finding(answer.topic or selection.experiment.question, text, verdict)]

@@ -1,5 +1,5 @@
-"""Whether two entries of a rank differ. Their own intervals may overlap although they do: noise
-that both share, from a slow round or from the sample of grammars, is no part of a paired test."""
+"""Tests whether two entries of a ranking differ. The tests are paired, which cancels shared noise
+such as a slow round, so they can find a difference even when the two intervals overlap."""
 
 from statistics import geometric_mean
 
@@ -30,7 +30,7 @@ def _rounds_by_input(summary: Summary) -> dict[Place, Rounds]:
 
 
 def differs(one: Summary, other: Summary) -> bool | None:
-    """None if they cannot be paired and their intervals overlap, which settles nothing."""
+    """Returns None (unknown) if the two cannot be paired and their intervals overlap."""
     if not one.estimate or not other.estimate:
         return None
     first = one.observations[0]

@@ -1,4 +1,4 @@
-"""What an experiment draws, and how it answers its question. See docs/experiments.md."""
+"""What an experiment draws, and how it answers its question. See docs/study.md."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -14,7 +14,7 @@ SUBJECT = "@subject"
 
 @dataclass(frozen=True)
 class Comparison:
-    """Divides each cell that fits `of` by the cell that differs from it only as `against` says."""
+    """Divides each cell that matches `of` by the same cell with the changes in `against`."""
 
     label: str
     group: str
@@ -56,7 +56,7 @@ class View:
     series: str = ""
     log_x: bool = False
     fit: bool = False
-    most_rows: int | None = None  # that are drawn
+    most_rows: int | None = None  # a limit on the figure, but not on the table
     mean_row: bool = False  # the figure ends in the mean of the rows
     drawn: bool = True
     table: str = "grid"  # a key of report.TABLES; empty for none
@@ -65,10 +65,10 @@ class View:
 @dataclass(frozen=True)
 class Answer:
     kind: str  # a key of report.ANSWERS
-    topic: str = ""  # empty: it is among the findings that open the report
+    topic: str = ""  # if empty, the answer is among those that open the report
     lead: str = ""
     query: Query = Query()
-    each: Sequence[str] = ()  # `by` of a rank
+    each: Sequence[str] = ()  # a rank's file calls this `by`
     x: str = ""
     names: Sequence[str] = ()
     verdicts: Mapping[str, str] = field(default_factory=dict)
@@ -83,14 +83,14 @@ class Claim:
     read: str  # how much of the source was opened
     low: float
     high: float
-    test: str  # what stands for it here, or why nothing does
+    test: str  # how it is tested here, or why it is not
     query: Query | None
 
 
 @dataclass(frozen=True)
 class Experiment:
     name: str  # the `experiment` of its cells
-    title: str  # of its section; without one, the section is part of the report's first
+    title: str  # if empty, the experiment goes into the report's first section
     views: Sequence[View] = ()
     answers: Sequence[Answer] = ()
     question: str = ""
@@ -104,7 +104,7 @@ class Experiment:
         return self.labels.get(dimension, dimension)
 
     def label(self, dimension: str, value: Value, alone: bool = True) -> str:
-        """A number that stands `alone` is given with its dimension."""
+        """With `alone`, a number is labelled with its dimension, as in `k = 2`."""
         written = value if isinstance(value, str) else f"{value:.15g}"
         if f"{dimension}={written}" in self.labels:
             return self.labels[f"{dimension}={written}"]

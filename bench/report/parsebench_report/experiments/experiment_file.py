@@ -1,4 +1,4 @@
-"""Reads the half of an experiment file that says what to draw and how to answer."""
+"""Reads the part of an experiment file that says what to draw and how to answer."""
 
 from collections.abc import Collection, Sequence
 

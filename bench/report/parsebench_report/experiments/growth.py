@@ -1,5 +1,4 @@
-"""Fits a power law to a series of points; or one above a constant, or an exponential, where that
-fits much better."""
+"""Fits a power law b x^p to points, or a + b x^p or an exponential if that fits much better."""
 
 import math
 from collections.abc import Sequence
@@ -14,12 +13,12 @@ from .selection import Summary
 
 Numbers = NDArray[np.float64]
 
-# Exponents below each bound get its words. Caches bend every real curve a little, hence the slack.
+# An exponent is described by the first bound above it. The bounds allow for cache effects.
 _FLAT, _LINEAR = 0.2, (0.85, 1.15)
 _SHAPES = ((-_FLAT, "falls"), (_FLAT, "hardly changes"), (_LINEAR[0], "grows less than linearly"),
            (_LINEAR[1], "grows linearly"), (math.inf, "grows faster than linearly"))
 EXPONENTIAL = "grows exponentially"
-_EXPONENTS = np.arange(20, 601) / 100  # those tried above a constant
+_EXPONENTS = np.arange(20, 601) / 100  # the values of p that are tried in a + b x^p
 _TIMING_SCATTER = 0.04  # how far times stray from any smooth curve, as a root mean square
 
 
@@ -64,7 +63,7 @@ def _fit(positions: Numbers, series: Sequence[Sequence[Rounds]], timed: bool,
     (exponent,), (error,) = _line(np.log(positions), logs)
     upper = (len(positions) - 1) // 2
     (late_slope,), _ = _line(np.log(positions[upper:]), logs[:, upper:])
-    # A fixed cost flattens the slope, so that linear growth would pass for less.
+    # A fixed cost flattens the slope, which would make linear growth look sublinear.
     has_constant = False
     if len(positions) > 2 and late_slope >= _FLAT and error > 1e-12:
         (power,), (error_above,) = _power_above_constant(positions, logs)
@@ -93,7 +92,7 @@ def _fit(positions: Numbers, series: Sequence[Sequence[Rounds]], timed: bool,
 
 
 def fit(points: Sequence[Summary], x: str, with_interval: bool = False) -> Growth | None:
-    """None with fewer than two usable points; only those at a positive x are."""
+    """Returns None if fewer than two points have a value at a positive x."""
     measured = [(position, point.estimate.value, point) for point in points
                 if point.estimate and (position := point.position(x)) and position > 0]
     if len(measured) > 1 and not any(value for _, value, _ in measured):

@@ -14,7 +14,7 @@ class Measure:
     rounds: Callable[[Cell], Rounds]  # empty if the cell lacks it; a count is a single round
     show: wording.Show = wording.number
     unit: str = ""  # of the bare number
-    timed: bool = False  # and so noisy; the others are exact
+    timed: bool = False  # timed measures are noisy, and the others are exact
 
     @property
     def is_speed(self) -> bool:

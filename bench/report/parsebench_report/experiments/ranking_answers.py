@@ -1,5 +1,5 @@
-"""Answers about the engines as a field: who is fastest, LL against LR, and the established tools.
-The results say who is ranked and on which inputs."""
+"""The answers of a run: the fastest engine, LL against LR, and the established tools. The results
+file says which engines are ranked, and on which inputs."""
 
 from collections.abc import Collection, Sequence
 
@@ -16,7 +16,7 @@ _AGAINST = {1: "Faster than it", -1: "Slower than it"}
 
 
 def real_rankings(results: Results) -> list[Ranking]:
-    """A single engine makes no ranking."""
+    """The rankings that have at least two engines."""
     return [ranking for ranking in results.rankings if len(ranking.engines) > 1]
 
 
@@ -28,7 +28,7 @@ def speedups(workload: str, engines: Sequence[str], against: str,
 
 def control_or_name(results: Results, workload: str, engine: str,
                     subjects: Collection[Subject]) -> str:
-    """What was really measured under the name of `engine`: it, its control, or each in places."""
+    """Names what was measured for `engine`: the engine, its control, or a mix of the two."""
     controls = [control.engine for cell, control in results.stand_ins.items()
                 if (cell.workload.name, cell.engine) == (workload, engine)
                 and cell.subject in subjects]
@@ -64,12 +64,12 @@ def fastest(selection: Selection, _: Answer) -> list[Finding]:
     for ranking in real_rankings(selection.results):
         first, *others = ranking.engines
         leads = {name: _speedup(selection, ranking, first, name) for name in others}
-        level = [name for name, lead in leads.items() if lead.side() <= 0]
+        tied = [name for name, lead in leads.items() if lead.side() <= 0]
         leader = _name(selection, ranking, first)
-        if level:
-            names = wording.listed(_name(selection, ranking, name) for name in level)
+        if tied:
+            names = wording.listed(_name(selection, ranking, name) for name in tied)
             ending = (f", but one round cannot tell it from {names}"
-                      if any(leads[name].one_round for name in level)
+                      if any(leads[name].one_round for name in tied)
                       else f", but with no measurable difference from {names}")
         else:
             ending = ": " + wording.speed_clause(leader, _name(selection, ranking, others[0]),
@@ -77,7 +77,7 @@ def fastest(selection: Selection, _: Answer) -> list[Finding]:
         findings.append(Finding(
             f"Fastest on {ranking.workload}", f"Of {len(ranking.engines)} ranked engines"
             f"{_scope(selection, ranking.subjects)}, {leader} comes first{ending}.",
-            " or ".join(sorted([first, *level]))))
+            " or ".join(sorted([first, *tied]))))
     return findings
 
 
@@ -105,7 +105,7 @@ def pairs(selection: Selection, answer: Answer) -> list[Finding]:
 
 
 def no_ranking(selection: Selection, answer: Answer) -> list[Finding]:
-    """What there is to say when no two engines can be compared."""
+    """The finding for a run in which no two engines can be compared."""
     if real_rankings(selection.results) or pairs(selection, answer):
         return []
     times = [f"{cell.engine} takes {wording.duration(cell.time.value)} on "
@@ -138,7 +138,7 @@ def agreement(selection: Selection, _: Answer) -> list[Finding]:
 
 
 def _losses(selection: Selection, workload: str, engine: str) -> list[str]:
-    """The inputs on which it is measurably slower than some established tool."""
+    """The inputs on which `engine` is measurably slower than some established tool."""
     lost = {title for tool in selection.results.timed_engines("baseline")
             for (title,), summary in selection.summarise(speedups(workload, [engine], tool),
                                                          [SUBJECT]).items()
@@ -155,8 +155,8 @@ def baselines(selection: Selection, _: Answer) -> list[Finding]:
         if not tools or not ours:
             continue
         leads = {name: _speedup(selection, ranking, name, tools[0]) for name in ours}
-        is_open = any(_speedup(selection, ranking, tools[0], name).one_round for name in tools[1:])
-        sentences = [f"The fastest of them {'in one round was' if is_open else 'is'} "
+        untested = any(_speedup(selection, ranking, tools[0], name).one_round for name in tools[1:])
+        sentences = [f"The fastest of them {'in one round was' if untested else 'is'} "
                      f"{_name(selection, ranking, tools[0])}."]
         groups: dict[str, list[str]] = {opening: [] for opening in _AGAINST.values()}
         for name, lead in leads.items():

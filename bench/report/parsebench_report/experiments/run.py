@@ -104,7 +104,7 @@ def _memory(results: Results) -> View:
 
 
 def run_experiments(results: Results) -> list[Experiment]:
-    """One for each section of the report. They all have the cells that name no experiment."""
+    """Makes one experiment for each section of the report. Each sees all the cells of the run."""
     pairs, count = _pairs(results), len(results.subjects)
     answers = [Answer("fastest"), Answer("pairs", query=Query(comparisons=pairs)),
                Answer("no_ranking", query=Query(comparisons=pairs)), Answer("agreement"),

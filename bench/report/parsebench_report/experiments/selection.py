@@ -1,4 +1,4 @@
-"""Picks the cells that a query names, divides them if it compares, and averages them."""
+"""Selects the cells that a query matches, forms any ratios, and averages the results."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -50,7 +50,8 @@ class Summary:
         return list(dict.fromkeys(cell.subject for cell in self.cells))
 
     def position(self, dimension: str) -> float | None:
-        """On a numeric axis. A size is the one that was reached, not the one that was asked for."""
+        """The position on a numeric axis. For a size, this is the actual and not the requested
+        one."""
         asked, cell = self.observations[0].keys.get(dimension), self.observations[0].cells[0]
         if not isinstance(asked, float):
             return None
@@ -88,16 +89,13 @@ class Selection:
         return self.results.stand_ins.get(cell, cell) if query.with_controls else cell
 
     def stand_ins(self, summary: Summary) -> list[Cell]:
-        """The controls that count under the name of their baseline."""
+        """The controls that are shown under the name of their baseline."""
         return [cell for observation in summary.observations for cell in observation.cells
                 if cell in self.results.stand_ins.values()
                 and cell.engine != observation.keys["engine"]]
 
-    def is_small(self, summary: Summary) -> bool:
-        return any(cell.subject in self.results.small_subjects for cell in summary.cells)
-
     def _resolved(self, query: Query, name: str, value: Value) -> Value:
-        """`@min` and `@max` are the extremes among the cells that the query can mean."""
+        """Replaces `@min` or `@max` by the extreme value among the cells that the query matches."""
         if not isinstance(value, str) or value not in _EXTREMES:
             return value
         plain = {other: values for other, values in query.where.items()
@@ -108,7 +106,7 @@ class Selection:
 
     def _matching(self, query: Query, conditions: Mapping[str, Sequence[Value]]
                   ) -> list[tuple[Keys, Cell]]:
-        """In the order that the conditions list their values in, which is how they are drawn."""
+        """The matching cells, in the order that the conditions list their values in."""
         wanted = {name: [self._resolved(query, name, value) for value in values]
                   for name, values in {**query.where, **conditions}.items()}
         return sorted(
@@ -143,16 +141,14 @@ class Selection:
                 observations += [Observation({**keys, "value": value}, [cell],
                                              MEASURES[value].rounds(cell))
                                  for keys, cell in self._matching(query, {})]
-        # An engine that ran well and lacks the measure, as code lacks a table, has no place.
+        # Drop engines that ran but lack the measure, as generated code lacks a table size.
         return [observation for observation in observations
                 if observation.rounds or _failure(observation)]
 
     def summarise(self, query: Query, dimensions: Sequence[str],
                   panels: Sequence[str] = ()) -> dict[Place, Summary]:
-        """By the values of `panels` and `dimensions`.
-
-        The means in a panel share their inputs, and small corpora count only if there is no other.
-        """
+        """Summarises the observations for each value of `panels` and `dimensions`. The means in one
+        panel cover the same inputs, and small corpora count only if there are no others."""
         shown = [*panels, *dimensions]
         separate = [*panels, *(name for name in dimensions
                                if name in ("grammar", "input", SUBJECT))]
@@ -231,5 +227,5 @@ def by_input(summary: Summary) -> dict[Place, list[Observation]]:
 
 
 def single_inputs(summary: Summary) -> list[Estimate]:
-    """What a mean is made of, input by input."""
+    """The estimate for each input that the mean covers."""
     return [_mean(observations) for observations in by_input(summary).values()]

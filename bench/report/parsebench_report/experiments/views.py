@@ -43,7 +43,7 @@ class Grid:
         self.series = _distinct(series for _, _, series in self.summaries)
 
     def rows(self, *panels: Place) -> list[Place]:
-        """If they are sorted, yardsticks come last, after the rows that have no value."""
+        """In sorted rows, those without a value come after the rest, and yardsticks come last."""
         order = self.parts[panels[0]].order
 
         def sort_key(row: Place) -> tuple[bool, float]:
@@ -94,8 +94,8 @@ class Grid:
         if any(self.selection.results.role(cell.engine) == "yardstick"
                for summary in self.measured for cell in summary.cells):
             notes.append("‡ Yardstick: does different work.")
-        if any(self.selection.is_small(summary) and _is_timing(summary)
-               for summary in self.measured):
+        if any(cell.subject in self.selection.results.small_subjects
+               for summary in filter(_is_timing, self.measured) for cell in summary.cells):
             notes.append("Includes inputs under a million tokens.")
         if any(summary.estimate and summary.estimate.one_round for summary in self.measured):
             notes.append("Times from one round have no interval.")

@@ -1,4 +1,4 @@
-"""Fills the output folder. Each file appears whole or not at all, and the page comes last."""
+"""Writes the output folder. Each file is written atomically, and report.html comes last."""
 
 import dataclasses
 import json

@@ -1,4 +1,4 @@
-"""A table as LaTeX (booktabs), Markdown and CSV. In each, the user's names stay text."""
+"""Writes a table as LaTeX (booktabs), Markdown or CSV, escaping the user's names in each."""
 
 import csv
 import io
