@@ -1,4 +1,4 @@
-// How this program was built, for the record of a run.
+// How this program was built. Every results file records it.
 #pragma once
 
 #include <string_view>
@@ -9,7 +9,7 @@ struct BuildInfo {
   std::string_view version;
   std::string_view commit;    // empty outside a git checkout
   std::string_view compiler;  // with its version
-  std::string_view flags;     // those of the table engines
+  std::string_view flags;     // the flags that the table engines were compiled with
 };
 
 BuildInfo build_info();

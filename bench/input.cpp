@@ -30,7 +30,7 @@ std::string Input::encoding_hint(std::size_t offset) const {
   if (looks_like_utf16(text())) {
     return "the file looks like UTF-16 without a byte-order mark; save it as UTF-8";
   }
-  // The lexer stops at the start of a token, which may lie some way before the byte at fault.
+  // The lexer stops at the start of a token, so the invalid byte may come later in the line.
   const std::string_view rest = text().substr(std::min(offset, text().size()));
   const std::size_t bad = find_invalid_utf8(rest.substr(0, rest.find('\n')));
   if (bad == std::string_view::npos) return {};

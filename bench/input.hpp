@@ -1,4 +1,4 @@
-// The texts that engines parse: where they come from, and places in them.
+// Reads the texts that engines parse, and turns offsets in them into lines and columns.
 #pragma once
 
 #include <cstddef>
@@ -11,15 +11,15 @@ namespace parsebench {
 // UTF-8 text, followed in memory by the zero bytes that engines expect.
 class Input {
  public:
-  // `bytes` is the file as saved. A byte-order mark is dropped, and UTF-16 or UTF-32 after one is
-  // converted. Ill-formed UTF-8 stays so, and no lexer matches it.
+  // `bytes` is the raw file. A byte-order mark is dropped, and UTF-16 or UTF-32 after one is
+  // converted. Invalid UTF-8 is left as it is, and no lexer matches it.
   Input(std::string path, std::string bytes);
 
   const std::string& path() const { return path_; }  // as given; `-` is standard input
   std::string_view text() const;
   // `path:line:column`, for messages.
   std::string place(std::size_t offset) const;
-  // If the text is not UTF-8 at `offset`, the likely cause; else empty.
+  // The likely cause if the text at `offset` is not UTF-8, and otherwise empty.
   std::string encoding_hint(std::size_t offset) const;
 
  private:
@@ -27,10 +27,10 @@ class Input {
   std::string padded_;
 };
 
-// One file, or `-`. Throws InputError, or LimitError if it is too large.
+// Reads a file, or standard input for `-`. Throws InputError, or LimitError if it is too large.
 Input read_input(const std::string& path);
 
-// A folder stands for the files in and under it, by name, except hidden ones.
+// Also takes a folder, and reads every file under it that is not hidden, in order of name.
 std::vector<Input> read_inputs(const std::string& path);
 
 struct LineAndColumn {

@@ -14,7 +14,7 @@ namespace parsebench {
 namespace {
 
 // The value in the first line that reads `key: value` or `key="value"`.
-std::string setting(const char* file, std::string_view key) {
+std::string read_setting(const char* file, std::string_view key) {
   std::ifstream lines(file);
   for (std::string line; std::getline(lines, line);) {
     const std::string_view name = std::string_view(line).substr(0, line.find_first_of(":="));
@@ -26,9 +26,9 @@ std::string setting(const char* file, std::string_view key) {
   return {};
 }
 
-// A virtual machine may give processors of different generations one name, so the numbers follow.
+// A virtual machine may give different processors the same name, so the model numbers are added.
 std::string processor_name(const std::string& architecture) {
-  const auto field = [](std::string_view key) { return setting("/proc/cpuinfo", key); };
+  const auto field = [](std::string_view key) { return read_setting("/proc/cpuinfo", key); };
   std::string name = field("model name");
   if (name.empty()) name = architecture;
   if (const std::string family = field("cpu family"); !family.empty())
@@ -48,7 +48,7 @@ std::size_t usable_cores() {
 
 std::size_t usable_memory_bytes() {
   auto bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  for (std::string group = setting("/proc/self/cgroup", "0");; group.erase(group.rfind('/'))) {
+  for (std::string group = read_setting("/proc/self/cgroup", "0");; group.erase(group.rfind('/'))) {
     std::size_t cap = 0;
     if (std::ifstream("/sys/fs/cgroup" + group + "/memory.max") >> cap)
       bytes = std::min(bytes, cap);
@@ -59,7 +59,7 @@ std::size_t usable_memory_bytes() {
 Machine this_machine(const std::vector<const Engine*>& engines) {
   utsname system{};
   uname(&system);
-  const std::string distribution = setting("/etc/os-release", "PRETTY_NAME");
+  const std::string distribution = read_setting("/etc/os-release", "PRETTY_NAME");
   const BuildInfo build = build_info();
   Machine machine{processor_name(system.machine),
                   usable_cores(),

@@ -1,4 +1,4 @@
-// The conditions of a run.
+// The hardware and software that a run was measured on.
 #pragma once
 
 #include <cstdint>
@@ -24,12 +24,12 @@ struct Machine {
 
 Machine this_machine(const std::vector<const Engine*>& engines);
 
-// What this process may use, which under a batch system or in a container is not all there is.
+// A batch system or a container may give this process only part of the machine.
 std::size_t usable_cores();
 std::size_t usable_memory_bytes();
 
-// A line for each condition that differs, such as `processor: A against B`. Hardware and system
-// come under `hardware`; how the program and its engines were built comes under `software`.
+// One line for each difference, such as `processor: A against B`. The operating system counts as
+// `hardware`. `software` is how the program and its engines were built.
 struct MachineDifferences {
   std::vector<std::string> hardware;
   std::vector<std::string> software;

@@ -26,7 +26,7 @@ class Random {
   std::uint64_t below(std::uint64_t bound) { return next() % bound; }
   bool one_in(std::uint64_t odds) { return below(odds) == 0; }
 
-  // An index, with a chance in proportion to its weight. Some weight is not zero.
+  // Picks an index with a probability proportional to its weight. Some weight must be nonzero.
   std::size_t weighted(std::span<const std::uint64_t> weights) {
     std::uint64_t left = below(std::accumulate(weights.begin(), weights.end(), std::uint64_t{0}));
     std::size_t index = 0;

@@ -12,10 +12,10 @@ struct ShippedGrammar {
   std::filesystem::path path;
 };
 
-// Those at the top of grammars/ first, then those in its folders; each group by name.
+// The grammars directly in grammars/ come first, then those in subfolders, each sorted by name.
 std::vector<ShippedGrammar> shipped_grammars();
 
-// The file that GRAMMAR means: a path, a shipped grammar's name, or that name without its folder.
+// Resolves a GRAMMAR argument: a path, a shipped grammar's name, or that name without its folder.
 // Throws InputError, with a suggestion.
 std::filesystem::path find_grammar(const std::string& name_or_path);
 

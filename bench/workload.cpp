@@ -47,7 +47,7 @@ Workload stored_workload(std::string_view name) {
   return {name, {}, Workload::Start::grammar};
 }
 
-// Two workers may be checking at once, beside their parent.
+// The default is 40% of the memory, since two workers and their parent may run at once.
 std::size_t Limits::default_memory_bytes() {
   return std::min(std::size_t{8} << 30, usable_memory_bytes() / 5 * 2);
 }

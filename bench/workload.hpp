@@ -25,7 +25,7 @@ struct Document {
 // Address space for the reductions. Only what is written costs memory.
 inline constexpr std::size_t kOutputBytes = std::size_t{4} << 30;
 
-// A row of kWorkloads. Other code asks a workload for these properties, and never for its name.
+// An entry of kWorkloads. Other code tests these properties, and not the workload's name.
 struct Workload {
   // What the measured work starts from. `random_grammars` are classified, and nothing is timed.
   enum class Start : std::uint8_t { tokens, text, grammar, random_grammars };
@@ -56,16 +56,16 @@ inline constexpr Workload kBuildWorkload{"build", "grammar to engine", Workload:
 inline constexpr Workload kCensusWorkload{"census", "classes of random grammars",
                                           Workload::Start::random_grammars};
 
-// In the order of reports.
+// Reports list the workloads in this order.
 inline constexpr std::array kWorkloads{kTokensWorkload, kTextWorkload, kBuildWorkload,
                                        kCensusWorkload};
 
 std::vector<Workload> default_workloads();
 // The names of the workloads for which `has` holds, such as &Workload::parses.
 std::vector<std::string> workload_names(bool (Workload::*has)() const);
-// Timed workloads that the user named; a repeated name counts once. Throws InputError.
+// Looks up timed workloads by name, ignoring repeats. Throws InputError for an unknown name.
 std::vector<Workload> workloads_named(const std::vector<std::string>& names);
-// The workload of a stored cell. A name from a later version gives a row that only has a time.
+// The workload of a stored cell. An unknown name, from a later version, is treated like `build`.
 Workload stored_workload(std::string_view name);
 
 struct Limits {
@@ -76,7 +76,7 @@ struct Limits {
   std::size_t memory_bytes = default_memory_bytes();
 };
 
-// Stands for a derivation in results: the same on every platform.
+// The hash that represents a derivation in the results. It is the same on every platform.
 std::uint64_t derivation_hash(std::span<const Reduction> reductions, std::uint64_t before = 0);
 std::string show_hash(std::uint64_t hash);
 

@@ -1,5 +1,4 @@
 // `parsebench automaton`: the LR item automaton.
-#include <memory>
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
@@ -27,7 +26,7 @@ int run(const AutomatonArguments& arguments) {
   arguments.output.emit(
       [&] { return Figures{automaton_figure(grammar, automaton, limit)}; },
       [&](std::FILE* file) { write_automaton_json(file, grammar, automaton, limit); });
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace
@@ -35,13 +34,12 @@ int run(const AutomatonArguments& arguments) {
 void add_automaton_command(Program& program) {
   Command& command = program.add("automaton", "Show the LR automaton with the items of each state",
                                  "parsebench automaton expr --kind slr1 --out automaton.pdf");
-  const auto arguments = std::make_shared<AutomatonArguments>();
-  arguments->grammar.add_to(command);
-  command.choice("--kind", arguments->kind, lr_kind_keys(), "Which automaton")
-      .flag("--unsettled", arguments->unresolved,
+  auto& arguments = command.run<AutomatonArguments>(run);
+  arguments.grammar.add_to(command);
+  command.choice("--kind", arguments.kind, lr_kind_keys(), "The LR construction to use")
+      .flag("--unsettled", arguments.unresolved,
             "Also mark the conflicts that precedence and %greedy resolve");
-  arguments->output.add_for_graph_to(command, "states");
-  command.run([arguments] { return run(*arguments); });
+  arguments.output.add_for_graph_to(command, "states");
 }
 
 }  // namespace parsebench

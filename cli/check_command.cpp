@@ -2,14 +2,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <memory>
 
 #include "bench/check/cross_check.hpp"
 #include "cli/engine_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
 #include "cli/messages.hpp"
 #include "cli/views/answer_json.hpp"
-#include "cli/views/check_text.hpp"
+#include "cli/views/answer_text.hpp"
 
 namespace parsebench {
 namespace {
@@ -23,7 +22,7 @@ struct CheckArguments {
 
 int exit_status(const CrossCheck& check) {
   if (check.count(Agreement::Kind::disagree) > 0) return kExitNo;
-  int status = kExitFine;
+  int status = kExitOk;
   for (std::size_t i = 0; i < check.documents().size(); ++i) {
     if (check.agreement(i).kind != Agreement::Kind::untested) continue;
     status = std::max<int>(status, kExitBadInput);
@@ -31,9 +30,9 @@ int exit_status(const CrossCheck& check) {
       if (check.answer(i, engine).status == Status::limit) status = kExitLimit;
     }
   }
-  if (status != kExitFine) {
+  if (status != kExitOk) {
     note(fmt::format(
-        "parsebench: no engine came to a verdict on {} of {} inputs (--engines all tries more)",
+        "parsebench: on {} of {} inputs, no engine could accept or reject (try --engines all)",
         check.count(Agreement::Kind::untested), check.documents().size()));
   }
   return status;
@@ -65,17 +64,17 @@ int run(const CheckArguments& arguments) {
 }  // namespace
 
 void add_check_command(Program& program) {
-  Command& command = program.add("check", "See whether the engines agree on some inputs",
-                                 "parsebench check json data.json tests/ --engines ll1,lr1,bison");
-  const auto arguments = std::make_shared<CheckArguments>();
-  arguments->grammar.add_to(command);
-  command.required("INPUT", arguments->inputs, "Files, folders, or - for standard input");
-  arguments->engines.add_engines_to(command);
-  arguments->engines.add_workloads_to(command, &Workload::parses);
-  command.choice("--format", arguments->format, {"text", "json"}, "How to print the result");
-  arguments->grammar.add_lookahead_to(command);
-  arguments->engines.add_limits_to(command);
-  command.run([arguments] { return run(*arguments); });
+  Command& command =
+      program.add("check", "Check that the engines give the same result on some inputs",
+                  "parsebench check json data.json tests/ --engines ll1,lr1,bison");
+  auto& arguments = command.run<CheckArguments>(run);
+  arguments.grammar.add_to(command);
+  command.required("INPUT", arguments.inputs, "Files, folders, or - for standard input");
+  arguments.engines.add_engines_to(command);
+  arguments.engines.add_workloads_to(command, &Workload::parses);
+  command.choice("--format", arguments.format, {"text", "json"}, "The output format");
+  arguments.grammar.add_lookahead_to(command);
+  arguments.engines.add_limits_to(command);
 }
 
 }  // namespace parsebench

@@ -18,9 +18,9 @@ namespace {
 
 int fail(ExitStatus status, std::string_view message) {
   // Messages about a place in a file begin with that place, as editors expect.
-  const bool placed = message.find(": error: ") != std::string_view::npos;
+  const bool has_place = message.find(": error: ") != std::string_view::npos;
   while (message.ends_with('\n')) message.remove_suffix(1);
-  note(fmt::format("{}{}", placed ? "" : "parsebench: ", message));
+  note(fmt::format("{}{}", has_place ? "" : "parsebench: ", message));
   return status;
 }
 
@@ -72,7 +72,7 @@ Command& Command::seconds(const std::string& name, double& value, const std::str
       throw InputError(fmt::format(
           "{} takes a number of seconds above 0, such as 5 or 0.5, not '{}'", name, text));
     }
-    // Clocks count nanoseconds in 64 bits, and thirty years are as good as more.
+    // Clocks count nanoseconds in 64 bits, so the time is capped at about thirty years.
     value = std::min(value, 1e9);
   };
   app_.add_option_function<std::string>(name, store, help)->type_name("SECONDS");
@@ -102,7 +102,8 @@ Command& Command::each(const std::string& name, const std::function<void(const s
 bool Command::given(const std::string& name) const { return app_.count(name) > 0; }
 
 Program::Program()
-    : app_(std::make_unique<CLI::App>("LL or LR? Parsers from one grammar, checked and timed.",
+    : app_(std::make_unique<CLI::App>("LL or LR? Builds parsers (engines) from one grammar, checks "
+                                      "that they agree, and times them.",
                                       "parsebench")) {
   app_->set_version_flag("--version", fmt::format("parsebench {}", build_info().version));
   app_->require_subcommand(0, 1);

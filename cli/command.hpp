@@ -1,4 +1,4 @@
-// How a subcommand declares its arguments. CLI11 stays behind this file: it is slow to compile.
+// How a subcommand declares its arguments. This file hides CLI11, which is slow to compile.
 //
 // The build finds each cli/NAME_command.cpp, which defines `void add_NAME_command(Program&)`.
 #pragma once
@@ -15,7 +15,8 @@ class App;
 
 namespace parsebench {
 
-enum ExitStatus { kExitFine = 0, kExitNo = 1, kExitBadInput = 2, kExitLimit = 3 };
+// kExitNo means that the answer is no: an input is rejected, or the engines disagree.
+enum ExitStatus { kExitOk = 0, kExitNo = 1, kExitBadInput = 2, kExitLimit = 3 };
 
 // A name with dashes (`-k`, `--out`) is an option; one without (`GRAMMAR`) is positional.
 // Each variable must live as long as the program does; its value at the call is the default.
@@ -27,7 +28,7 @@ class Command {
   Command& required(const std::string& name, std::vector<std::string>& values,
                     const std::string& help);
   Command& optional(const std::string& name, std::string& value, const std::string& help);
-  // An option of this kind takes a list with commas, and may be repeated.
+  // This option takes a comma-separated list, and may be repeated.
   Command& optional(const std::string& name, std::vector<std::string>& values,
                     const std::string& help);
   Command& number(const std::string& name, std::uint64_t& value, const std::string& help,
@@ -41,11 +42,18 @@ class Command {
   Command& each(const std::string& name, const std::function<void(const std::string&)>& take,
                 const std::string& help);
 
-  // Whether the user gave this argument. For use while the command runs.
+  // Whether the user gave this argument. Call it only while the command runs.
   bool given(const std::string& name) const;
 
-  // What the command does. It returns the exit status, or throws one of theory/errors.hpp.
+  // Sets what the command does. `action` returns the exit status, or throws an error.
   void run(std::function<int()> action) { action_ = std::move(action); }
+  // The same for an action with arguments. Returns them, so that options can be bound to them.
+  template <class Arguments>
+  Arguments& run(int (*action)(const Arguments&)) {
+    const auto arguments = std::make_shared<Arguments>();
+    action_ = [action, arguments] { return action(*arguments); };
+    return *arguments;
+  }
 
  private:
   friend class Program;

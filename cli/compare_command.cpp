@@ -1,13 +1,11 @@
 // `parsebench compare`: what changed, beyond noise, between two results files.
 #include <fmt/format.h>
 
-#include <memory>
-
 #include "bench/results/results_file.hpp"
 #include "cli/command.hpp"
 #include "cli/messages.hpp"
 #include "cli/views/answer_json.hpp"
-#include "cli/views/compare_text.hpp"
+#include "cli/views/answer_text.hpp"
 
 namespace parsebench {
 namespace {
@@ -31,7 +29,7 @@ int run(const CompareArguments& arguments) {
   } else {
     print_changes(changes, arguments.percent, arguments.all);
   }
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace
@@ -40,13 +38,12 @@ void add_compare_command(Program& program) {
   Command& command =
       program.add("compare", "Show what changed, beyond noise, between two results files",
                   "parsebench compare before/results.json after/results.json");
-  const auto arguments = std::make_shared<CompareArguments>();
-  command.required("A", arguments->before, "The earlier results file, or its folder")
-      .required("B", arguments->after, "The later one")
-      .number("--threshold", arguments->percent, "The least change in time that counts, in percent")
-      .flag("--all", arguments->all, "List every cell")
-      .choice("--format", arguments->format, {"text", "json"}, "How to print the result");
-  command.run([arguments] { return run(*arguments); });
+  auto& arguments = command.run<CompareArguments>(run);
+  command.required("A", arguments.before, "The earlier results file, or its folder")
+      .required("B", arguments.after, "The later results file, or its folder")
+      .number("--threshold", arguments.percent, "Ignore changes in time up to this percentage")
+      .flag("--all", arguments.all, "List the unchanged measurements too")
+      .choice("--format", arguments.format, {"text", "json"}, "The output format");
 }
 
 }  // namespace parsebench

@@ -1,5 +1,4 @@
 // `parsebench derive`: derivations as sentential forms.
-#include <memory>
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
@@ -12,7 +11,7 @@
 namespace parsebench {
 namespace {
 
-// Symbols on either side of the replaced part that a row shows.
+// A row shows this many symbols on each side of the part that is replaced.
 constexpr std::size_t kContext = 15;
 
 struct DeriveArguments {
@@ -31,10 +30,7 @@ int run(const DeriveArguments& arguments) {
   const LexedText sentence(language.dfa, input.text());
   const FigureArguments& output = arguments.output;
   const SentenceTrees found = find_trees(shipped_engines(), language, sentence, 1);
-  if (found.trees.empty()) {
-    return reject(language, input,
-                  syntax_error_of(language, input, sentence, found.outcome.error_at), output);
-  }
+  if (found.trees.empty()) return reject(language, input, sentence, found.outcome.error_at, output);
   if (found.outcome.ambiguous) {
     note("note: the input is ambiguous; `parsebench tree` shows two of its trees");
   }
@@ -56,7 +52,7 @@ int run(const DeriveArguments& arguments) {
   output.emit(figures, [&](std::FILE* file) {
     write_derivations_json(file, grammar, tree, orders, output.limit());
   });
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace
@@ -65,15 +61,16 @@ void add_derive_command(Program& program) {
   Command& command =
       program.add("derive", "Show the derivations and reductions of an input as sentential forms",
                   "parsebench derive expr --text '1 + 2' --order leftmost");
-  const auto arguments = std::make_shared<DeriveArguments>();
-  arguments->grammar.add_to(command);
-  arguments->sentence.add_to(command);
+  auto& arguments = command.run<DeriveArguments>(run);
+  arguments.grammar.add_to(command);
+  arguments.sentence.add_to(command);
   std::vector<std::string> orders{"all"};
   for (const Order& order : kOrders) orders.emplace_back(order.name);
-  command.choice("--order", arguments->order, orders, "Which derivation, or order of reduction")
-      .flag("--inline", arguments->in_one_line, "A chain of forms, not a form to a row");
-  arguments->output.add_to(command, "steps");
-  command.run([arguments] { return run(*arguments); });
+  command
+      .choice("--order", arguments.order, orders, "Which derivation or order of reductions to show")
+      .flag("--inline", arguments.in_one_line,
+            "Print the sentential forms as one chain, not one per row");
+  arguments.output.add_to(command, "steps");
 }
 
 }  // namespace parsebench

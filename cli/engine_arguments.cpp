@@ -31,17 +31,17 @@ bool names_several_engines(const std::string& name) {
 }
 
 void EngineArguments::add_limits_to(Command& command) {
-  command.seconds("--timeout", seconds_, "Seconds that an engine may take over one input")
+  command.seconds("--timeout", seconds_, "The time limit for one engine on one input")
       .number("--memory", mebibytes_,
-              "MiB that an engine may take (default: 40% of all, up to 8192)", 1,
-              std::uint64_t{1} << 30);
+              "The memory limit for one engine, in MiB (default: 40% of the memory, at most 8192)",
+              1, std::uint64_t{1} << 30);
   add_plugins_to(command);
 }
 
 void EngineArguments::add_plugins_to(Command& command) {
   command.each(
       "--plugin", [this](const std::string& path) { registry_.add(load_plugin(path)); },
-      "A shared object with one more engine; may be repeated");
+      "Load an engine from this shared library; may be repeated");
 }
 
 void EngineArguments::add_engines_to(Command& command, const std::string& help) {

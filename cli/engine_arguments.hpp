@@ -17,11 +17,12 @@ class EngineArguments {
   void add_plugins_to(Command& command);
   void add_engines_to(
       Command& command,
-      const std::string& help = "Names with commas; `default` and `all` stand for several");
+      const std::string& help =
+          "Comma-separated engine names (see `parsebench list`), `default` or `all`");
   void add_workloads_to(Command& command, bool (Workload::*is_offered)() const);
 
   const Registry& registry() const { return registry_; }
-  // In the order of reports. Throws InputError for an unknown name.
+  // The chosen engines, in the order that reports use. Throws InputError for an unknown name.
   std::vector<const Engine*> engines(const std::string& if_not_given = "default") const;
   std::vector<Workload> workloads() const;
   Limits limits(double default_seconds = Limits::kDefaultSeconds) const;
@@ -34,7 +35,7 @@ class EngineArguments {
   std::uint64_t mebibytes_ = 0;
 };
 
-// `all`, `default`, or a list with commas.
+// True for `all`, `default`, or a comma-separated list.
 bool names_several_engines(const std::string& name);
 
 }  // namespace parsebench

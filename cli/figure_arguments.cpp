@@ -5,12 +5,13 @@
 
 #include <algorithm>
 #include <cctype>
+#include <chrono>
 #include <cstdio>
 #include <map>
 
 #include "bench/shipped_grammars.hpp"
-#include "cli/graphviz.hpp"
 #include "cli/messages.hpp"
+#include "engines/shared/compile/tools.hpp"
 #include "theory/errors.hpp"
 
 namespace parsebench {
@@ -42,6 +43,22 @@ void refuse_to_replace(const std::string& out, const std::string& source, const 
   }
 }
 
+// `format` is svg or pdf. Throws MissingTool, or LimitError if Graphviz takes too long.
+std::string draw_with_graphviz(const std::string& dot, const std::string& format) {
+  constexpr std::chrono::seconds kDrawingTime{60};
+  const Tool tool{"dot", "graphviz"};
+  ProgramResult result = run_program({tool.path().string(), "-T" + format},
+                                     {.input = dot, .time_limit = kDrawingTime});
+  if (result.timed_out) {
+    throw LimitError(fmt::format(
+        "Graphviz did not finish in {} seconds; lower --limit, or take --format dot and run it "
+        "yourself",
+        kDrawingTime.count()));
+  }
+  if (!result.succeeded()) throw InputError("Graphviz failed: " + result.errors);
+  return std::move(result.output);
+}
+
 }  // namespace
 
 std::vector<std::string> FigureArguments::all() {
@@ -52,13 +69,15 @@ void FigureArguments::add_to(Command& command, const std::string& things,
                              std::vector<std::string> formats) {
   command_ = &command;
   formats_ = std::move(formats);
-  command.choice("--format", format_, formats_, "Without it, the extension of --out decides")
-      .flag("--standalone", standalone_, "For latex and beamer: a whole file, not a fragment")
+  command
+      .choice("--format", format_, formats_,
+              "The output format (by default, the extension of --out decides)")
+      .flag("--standalone", standalone_, "For latex and beamer: write a complete document")
       .optional("--out", out_, "Write to this file, not to standard output")
       .number(
           "--limit", limit_,
-          fmt::format("Cut after this many {} (default {}; for beamer {}{})", things, kDefaultLimit,
-                      kDefaultSlideLimit,
+          fmt::format("Show at most this many {} (default {}; for beamer {}{})", things,
+                      kDefaultLimit, kDefaultSlideLimit,
                       is_graph_ ? fmt::format("; for svg and pdf {}", kDefaultDrawnStates) : ""),
           1, kHighestLimit);
 }
@@ -116,7 +135,7 @@ void FigureArguments::emit(const std::function<Figures()>& figures,
   }
   emit(write_figures(made, format(), standalone_, out_.empty() && wants_colour(stdout)));
   if (format() != "csv") return;
-  // CSV has no place for notes.
+  // CSV has no place for notes, so they go to standard error.
   for (const Figure& figure : made) {
     if (figure.supporting) continue;
     for (const Text& line : figure.notes) note("note: " + line.plain());

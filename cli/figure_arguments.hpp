@@ -1,4 +1,4 @@
-// The arguments of the subcommands that make figures: in which format the result goes where.
+// The output arguments of the subcommands that make figures: the format and the destination.
 #pragma once
 
 #include <cstdint>
@@ -21,15 +21,15 @@ class FigureArguments {
   void add_for_graph_to(Command& command, const std::string& things);
   static std::vector<std::string> all();
 
-  // Before any work: throws InputError if --out has no format, or would replace what the command
-  // reads. `grammar` and `input` are as the user gave them.
+  // Call this before any work. Throws InputError if --out has no known format, or would replace a
+  // file that the command reads. `grammar` and `input` are as the user gave them.
   void check(const std::string& grammar, const std::string& input = "") const;
 
   // From --format, or else the extension of --out.
   std::string format() const;
   std::size_t limit() const;
 
-  // Makes the one that the format needs, and prints or saves it.
+  // Calls `figures` or `json`, whichever the format needs, and prints or saves the result.
   void emit(const std::function<Figures()>& figures, const WriteContent& json) const;
   void emit(const std::string& content) const;
 

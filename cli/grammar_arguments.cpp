@@ -17,11 +17,12 @@ void GrammarArguments::add_to(Command& command, bool grammar_is_required) {
   } else {
     command.optional("GRAMMAR", grammar, help);
   }
-  command.number("--budget", budget, "Millions of steps that one construction may take", 1);
+  command.number("--budget", budget,
+                 "The work limit for building one table or set, in millions of steps", 1);
 }
 
 void GrammarArguments::add_lookahead_to(Command& command) {
-  command.number("-k", k, "The most tokens that an engine may look ahead", 1);
+  command.number("-k", k, "The maximum lookahead of an engine, in tokens", 1);
 }
 
 Grammar GrammarArguments::load_grammar() const {

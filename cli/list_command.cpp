@@ -1,11 +1,9 @@
 // `parsebench list`: the engines and the shipped grammars.
 #include <fmt/format.h>
 
-#include <memory>
-
 #include "cli/engine_arguments.hpp"
 #include "cli/views/answer_json.hpp"
-#include "cli/views/list_text.hpp"
+#include "cli/views/answer_text.hpp"
 
 namespace parsebench {
 namespace {
@@ -22,12 +20,12 @@ int run(const ListArguments& arguments) {
   const Registry& registry = arguments.engines.registry();
   if (arguments.format == "json") {
     fmt::print("{}", list_json(registry, with_engines, with_grammars));
-    return kExitFine;
+    return kExitOk;
   }
   if (with_engines) print_engines(registry);
   if (with_engines && with_grammars) fmt::print("\n");
   if (with_grammars) print_grammars();
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace
@@ -35,11 +33,10 @@ int run(const ListArguments& arguments) {
 void add_list_command(Program& program) {
   Command& command =
       program.add("list", "List the engines and the shipped grammars", "parsebench list engines");
-  const auto arguments = std::make_shared<ListArguments>();
-  command.choice("WHAT", arguments->what, {"all", "engines", "grammars"}, "What to list")
-      .choice("--format", arguments->format, {"text", "json"}, "How to print the result");
-  arguments->engines.add_plugins_to(command);
-  command.run([arguments] { return run(*arguments); });
+  auto& arguments = command.run<ListArguments>(run);
+  command.choice("WHAT", arguments.what, {"all", "engines", "grammars"}, "What to list")
+      .choice("--format", arguments.format, {"text", "json"}, "The output format");
+  arguments.engines.add_plugins_to(command);
 }
 
 }  // namespace parsebench

@@ -3,7 +3,7 @@
 
 // NOLINTNEXTLINE(bugprone-exception-escape): run() catches all that a command throws
 int main(int argc, char** argv) {
-  parsebench::hold_standard_streams();
+  parsebench::reserve_standard_streams();
   parsebench::Program program;
   parsebench::add_all_commands(program);
   return program.run(argc, argv);

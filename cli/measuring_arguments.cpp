@@ -12,12 +12,13 @@
 namespace parsebench {
 namespace {
 
-// While it lives, Ctrl-C says where the finished results are before it ends the program.
+// While this object exists, Ctrl-C prints where the finished results are before ending the program.
 class ResumeAdvice {
  public:
   explicit ResumeAdvice(const ResultsFolder& folder) {
     text = fmt::format(
-        "\nInterrupted. What was finished is in {}; the same command with --resume goes on.\n",
+        "\nInterrupted. The finished results are in {}; add --resume to the same command to "
+        "continue.\n",
         folder.path().string());
     before_ = std::signal(SIGINT, on_interrupt);
     if (before_ == SIG_IGN) std::signal(SIGINT, SIG_IGN);
@@ -37,7 +38,7 @@ class ResumeAdvice {
   void (*before_)(int) = nullptr;
 };
 
-// A run that timed nothing has not done what it was asked, whatever else went right.
+// A run that timed nothing counts as a failure.
 int exit_status(const Results& results) {
   bool measured = false;
   bool limited = false;
@@ -48,7 +49,7 @@ int exit_status(const Results& results) {
       limited = limited || cell.status == Status::limit;
     }
   }
-  if (measured || results.shard_count > 0) return kExitFine;
+  if (measured || results.shard_count > 0) return kExitOk;
   note("parsebench: nothing could be timed");
   return limited ? kExitLimit : kExitBadInput;
 }
@@ -56,23 +57,24 @@ int exit_status(const Results& results) {
 }  // namespace
 
 void MeasuringArguments::add_to(Command& command) {
-  command.flag("--quick", quick_, "Fewer and shorter rounds")
+  command.flag("--quick", quick_, "Time fewer and shorter rounds")
       .optional("--out", out_,
                 "The folder for the results (default: a new one in parsebench-results/)")
-      .flag("--resume", resume_, "Go on with an interrupted run")
-      .flag("--overwrite", overwrite_, "Replace results that are in the folder")
-      .flag("--no-report", no_report_, "Write results.json, and draw nothing")
+      .flag("--resume", resume_, "Continue an interrupted run")
+      .flag("--overwrite", overwrite_, "Replace existing results in the folder")
+      .flag("--no-report", no_report_, "Write results.json, but no report")
       .optional("--shard", shard_,
                 "I/N: measure only part I (from 1) of N; `merge` joins the parts")
-      .number("--rounds", rounds_, "Rounds for every cell (default: 10, or 5 for slow cells)", 1,
+      .number("--rounds", rounds_,
+              "How often to time each engine on each input (default: 10, or 5 if it is slow)", 1,
               1000)
-      .seconds("--min-time", min_time_s_, "Seconds that one sample takes at least (default: 0.02)")
-      .number("--tokens", tokens_, "The size of generated and packaged corpora", 1)
-      .number("--seed", seed_, "Of generated corpora");
+      .seconds("--min-time", min_time_s_, "The minimum duration of one timing (default: 0.02)")
+      .number("--tokens", tokens_, "The number of tokens in each generated or packaged corpus", 1)
+      .number("--seed", seed_, "The random seed for generated inputs");
   engines.add_limits_to(command);
 }
 
-Sampling MeasuringArguments::overrule(Sampling sampling) const {
+Sampling MeasuringArguments::with_overrides(Sampling sampling) const {
   if (rounds_ > 0) sampling.rounds = sampling.rounds_if_slow = rounds_;
   if (min_time_s_ > 0) sampling.min_time_s = min_time_s_;
   sampling.limits = engines.limits(sampling.limits.seconds);
@@ -98,7 +100,7 @@ Shard MeasuringArguments::shard() const {
 }
 
 int MeasuringArguments::measure(const Plan& plan) const {
-  if (resume_ && overwrite_) throw InputError("--resume and --overwrite exclude each other");
+  if (resume_ && overwrite_) throw InputError("--resume and --overwrite cannot be used together");
   const Shard part = shard();
   ResultsFolder folder(out_, resume_      ? IfExists::resume
                              : overwrite_ ? IfExists::overwrite
@@ -117,7 +119,7 @@ int MeasuringArguments::measure(const Plan& plan) const {
   } catch (const std::runtime_error& error) {
     note(fmt::format("parsebench: {}\nThe results are kept; `parsebench report {}` draws them.",
                      error.what(), folder.results_file().string()));
-    return status == kExitFine ? kExitBadInput : status;
+    return status == kExitOk ? kExitBadInput : status;
   }
   return status;
 }

@@ -1,4 +1,4 @@
-// What `run` and `study` share: how hard to measure, where the results go, and how the run ends.
+// The arguments that `run` and `study` share, and the measuring and reporting that they control.
 #pragma once
 
 #include <string>
@@ -14,9 +14,9 @@ class MeasuringArguments {
 
   void add_to(Command& command);
 
-  Sampling sampling() const { return overrule(quick_ ? Sampling::quick() : Sampling()); }
-  // With what the command line states in place of its own.
-  Sampling overrule(Sampling sampling) const;
+  Sampling sampling() const { return with_overrides(quick_ ? Sampling::quick() : Sampling()); }
+  // Returns `sampling` with the options from the command line applied.
+  Sampling with_overrides(Sampling sampling) const;
   bool draws() const { return !no_report_ && shard().count == 1; }
   Settings settings() const;
 
@@ -38,7 +38,7 @@ class MeasuringArguments {
   std::uint64_t tokens_ = kEnoughTokens;
 };
 
-// Draws the report into `folder` and names the page.
+// Draws the report into `folder`, and prints the path of its page.
 void draw_report(const Results& results, const Summary& summary,
                  const std::filesystem::path& folder);
 

@@ -1,7 +1,6 @@
 // `parsebench merge`: one results file, and one report, from several.
 #include <fmt/format.h>
 
-#include <memory>
 #include <set>
 
 #include "bench/output/results_json.hpp"
@@ -33,26 +32,25 @@ void write_one_file(const std::string& text, const MergeArguments& arguments) {
 }
 
 int run(const MergeArguments& arguments) {
-  std::vector<NamedResults> parts;
+  std::vector<Results> parts;
   std::set<fs::path> folders;
   for (const std::string& path : arguments.parts) {
-    parts.push_back({results_path(path), read_results(path)});
-    if (results_path(path).filename() == "results.json")
-      folders.insert(fs::canonical(results_path(path)).parent_path());
+    const fs::path file = parts.emplace_back(read_results(path)).path;
+    if (file.filename() == "results.json") folders.insert(fs::canonical(file).parent_path());
   }
   const Merged merged = merge_results(parts);
   for (const std::string& warning : merged.warnings) note("warning: " + warning);
   const Summary summary = summarize(merged.results);
   if (arguments.out.ends_with(".json")) {
     write_one_file(results_text(merged.results, summary), arguments);
-    return kExitFine;
+    return kExitOk;
   }
   ResultsFolder folder(arguments.out, arguments.overwrite ? IfExists::overwrite : IfExists::refuse);
   for (const fs::path& part : folders) folder.log().load(part);
   folder.save(merged.results, summary);
   fmt::print("Results: {}\n", folder.results_file().string());
   if (!arguments.no_report) draw_report(merged.results, summary, folder.path());
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace
@@ -60,14 +58,13 @@ int run(const MergeArguments& arguments) {
 void add_merge_command(Program& program) {
   Command& command = program.add("merge", "Join the results of shards into one file and one report",
                                  "parsebench merge part-1 part-2 part-3 --out study");
-  const auto arguments = std::make_shared<MergeArguments>();
-  command.required("RESULTS", arguments->parts, "Results files, or their folders")
-      .optional(
-          "--out", arguments->out,
-          "A folder (default: a new one in parsebench-results/), or a .json file for no report")
-      .flag("--overwrite", arguments->overwrite, "Replace results that are there")
-      .flag("--no-report", arguments->no_report, "Write results.json, and draw nothing");
-  command.run([arguments] { return run(*arguments); });
+  auto& arguments = command.run<MergeArguments>(run);
+  command.required("RESULTS", arguments.parts, "Results files, or their folders")
+      .optional("--out", arguments.out,
+                "A folder (default: a new one in parsebench-results/), or a .json file to skip the "
+                "report")
+      .flag("--overwrite", arguments.overwrite, "Replace existing results")
+      .flag("--no-report", arguments.no_report, "Write results.json, but no report");
 }
 
 }  // namespace parsebench

@@ -1,16 +1,16 @@
-// All that the program says on standard error.
+// Writes messages to standard error.
 #pragma once
 
 #include <string>
 
 namespace parsebench {
 
-// Prints one or more lines, with what a terminal would act on made harmless. A standard error that
-// is full, closed or no longer read loses the message and stops nothing.
+// Prints one or more lines, with control characters escaped. If standard error is full, closed or a
+// broken pipe, the message is lost and the program continues.
 void note(const std::string& lines);
 
-// Gives each closed standard stream a descriptor that fails as a closed one does. Otherwise the
-// next file opened would take its number, and get the messages.
-void hold_standard_streams();
+// Fills each closed standard stream with a descriptor on which I/O fails. Otherwise the next file
+// that is opened would take the stream's number, and receive the messages.
+void reserve_standard_streams();
 
 }  // namespace parsebench

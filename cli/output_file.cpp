@@ -18,8 +18,8 @@ namespace fs = std::filesystem;
   throw InputError(fmt::format("{}: cannot write it: {}", path.string(), std::strerror(error)));
 }
 
-// The plain file, present or not, that `path` leads to. None if it leads to something else, or
-// through /proc as /dev/stdout does: that is a stream which someone else holds open.
+// Follows links to the regular file that `path` names, which need not exist. Returns nothing for
+// any other kind of file, and for an open stream that is reached through /proc, like /dev/stdout.
 std::optional<fs::path> plain_file_at(fs::path path) {
   std::error_code error;
   const fs::file_type type = fs::status(path, error).type();
@@ -32,7 +32,7 @@ std::optional<fs::path> plain_file_at(fs::path path) {
   return path;
 }
 
-// Errors name `shown`.
+// Error messages call the file `shown`.
 void write_stream(const fs::path& path, const char* mode, const fs::path& shown,
                   const WriteContent& write) {
   std::FILE* file = std::fopen(path.c_str(), mode);

@@ -1,4 +1,4 @@
-// Writing to the path that --out names, whatever is there.
+// Writes to the path that --out names, whether it is a file, a link, a pipe or a device.
 #pragma once
 
 #include <cstdio>
@@ -9,8 +9,8 @@ namespace parsebench {
 
 using WriteContent = std::function<void(std::FILE*)>;
 
-// A plain file is replaced whole or not at all, and keeps its permissions. Symbolic links are
-// followed; a pipe or a device is written to. Throws InputError.
+// A regular file is replaced atomically, and keeps its permissions. Symbolic links are followed,
+// and a pipe or a device is written to directly. Throws InputError.
 void write_output_file(const std::filesystem::path& path, const WriteContent& write);
 
 }  // namespace parsebench

@@ -1,15 +1,13 @@
 // `parsebench parse`: one derivation, or the syntax error.
 #include <fmt/format.h>
 
-#include <memory>
-
 #include "bench/check/single_parse.hpp"
 #include "cli/engine_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
 #include "cli/messages.hpp"
 #include "cli/sentence_arguments.hpp"
 #include "cli/views/answer_json.hpp"
-#include "cli/views/parse_text.hpp"
+#include "cli/views/answer_text.hpp"
 
 namespace parsebench {
 namespace {
@@ -44,7 +42,7 @@ int run(const ParseArguments& arguments) {
   std::fflush(stdout);
   if (answer.status == Status::accepted) {
     if (answer.ambiguous) note("note: the input is ambiguous; this is one of its derivations");
-    return kExitFine;
+    return kExitOk;
   }
   if (parse.error) {
     note(error_text(language.grammar, document.input, *parse.error));
@@ -59,21 +57,20 @@ int run(const ParseArguments& arguments) {
 
 void add_parse_command(Program& program) {
   Command& command =
-      program.add("parse", "Parse one input: its derivation, or the syntax error",
+      program.add("parse", "Parse one input, and print its derivation or the syntax error",
                   "parsebench parse json data.json\n"
                   "parsebench parse expr --text '1 + 2 * 3' --engine ll1 --format json");
-  const auto arguments = std::make_shared<ParseArguments>();
-  arguments->grammar.add_to(command);
-  arguments->sentence.add_to(command);
+  auto& arguments = command.run<ParseArguments>(run);
+  arguments.grammar.add_to(command);
+  arguments.sentence.add_to(command);
   command
-      .optional("--engine,--engines", arguments->engine,
-                "By default, the first that takes the grammar")
-      .choice("--workload,--workloads", arguments->workload, workload_names(&Workload::parses),
+      .optional("--engine,--engines", arguments.engine,
+                "The engine to use (default: the first that can handle the grammar)")
+      .choice("--workload,--workloads", arguments.workload, workload_names(&Workload::parses),
               "Whether the engine gets the text, or tokens from the reference lexer")
-      .choice("--format", arguments->format, {"text", "json"}, "How to print the result");
-  arguments->grammar.add_lookahead_to(command);
-  arguments->engines.add_limits_to(command);
-  command.run([arguments] { return run(*arguments); });
+      .choice("--format", arguments.format, {"text", "json"}, "The output format");
+  arguments.grammar.add_lookahead_to(command);
+  arguments.engines.add_limits_to(command);
 }
 
 }  // namespace parsebench

@@ -2,7 +2,7 @@
 
 #include "cli/messages.hpp"
 #include "cli/views/answer_json.hpp"
-#include "cli/views/parse_text.hpp"
+#include "cli/views/answer_text.hpp"
 
 namespace parsebench {
 
@@ -21,8 +21,9 @@ SyntaxError syntax_error_of(const Language& language, const Input& input, const 
   return error;
 }
 
-int reject(const Language& language, const Input& input, const SyntaxError& error,
-           const FigureArguments& output) {
+int reject(const Language& language, const Input& input, const LexedText& sentence,
+           std::size_t stop, const FigureArguments& output) {
+  const SyntaxError error = syntax_error_of(language, input, sentence, stop);
   if (output.format() == "json") output.emit(rejection_json(language.grammar, input, error));
   note(error_text(language.grammar, input, error));
   return kExitNo;

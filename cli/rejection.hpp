@@ -1,4 +1,4 @@
-// How `trace`, `derive` and `tree` report an input that is no sentence: as `parse` does.
+// Lets `trace`, `derive` and `tree` report a syntax error in the same way as `parse`.
 #pragma once
 
 #include <cstddef>
@@ -9,13 +9,13 @@
 
 namespace parsebench {
 
-// The error that `parse` finds. If it finds none, the one at token `stop`, where the command's own
-// parser stopped.
+// Returns the error that `parse` would report. If `parse` finds none, the error is put at token
+// `stop`, where the command's own parser stopped.
 SyntaxError syntax_error_of(const Language& language, const Input& input, const LexedText& sentence,
                             std::size_t stop);
 
-// Prints the error, and under the format json emits it in place of the figure. Returns kExitNo.
-int reject(const Language& language, const Input& input, const SyntaxError& error,
-           const FigureArguments& output);
+// Prints that error, and with --format json also emits it in place of the figure. Returns kExitNo.
+int reject(const Language& language, const Input& input, const LexedText& sentence,
+           std::size_t stop, const FigureArguments& output);
 
 }  // namespace parsebench

@@ -1,5 +1,4 @@
 // `parsebench report`: the tables, plots and page of a results file, drawn again.
-#include <memory>
 
 #include "bench/results/results_file.hpp"
 #include "cli/measuring_arguments.hpp"
@@ -20,20 +19,20 @@ int run(const ReportArguments& arguments) {
   const Summary summary = summarize(results);
   print_results(results, summary);
   std::filesystem::path folder = arguments.out;
-  if (folder.empty()) folder = results_path(arguments.results).parent_path();
+  if (folder.empty()) folder = std::filesystem::path(results.path).parent_path();
   draw_report(results, summary, folder.empty() ? "." : folder);
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace
 
 void add_report_command(Program& program) {
-  Command& command = program.add("report", "Draw the page and the plots of a results file again",
-                                 "parsebench report results/results.json --out paper/figures");
-  const auto arguments = std::make_shared<ReportArguments>();
-  command.required("RESULTS", arguments->results, "A results.json, or its folder")
-      .optional("--out", arguments->out, "The folder for the report (default: that of RESULTS)");
-  command.run([arguments] { return run(*arguments); });
+  Command& command =
+      program.add("report", "Write the report of a results file, without measuring again",
+                  "parsebench report results/results.json --out paper/figures");
+  auto& arguments = command.run<ReportArguments>(run);
+  command.required("RESULTS", arguments.results, "A results.json, or its folder")
+      .optional("--out", arguments.out, "The folder for the report (default: that of RESULTS)");
 }
 
 }  // namespace parsebench

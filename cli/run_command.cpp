@@ -1,5 +1,4 @@
 // `parsebench run`: check, time, report.
-#include <memory>
 
 #include "bench/measure/run_plan.hpp"
 #include "bench/shipped_grammars.hpp"
@@ -15,7 +14,7 @@ struct RunArguments {
   std::vector<std::string> inputs;
 };
 
-// Without a grammar, the shipped languages; those in folders are examples for the theory.
+// Without a GRAMMAR, this loads the shipped languages, but not the textbook examples in subfolders.
 std::vector<Language> languages_of(GrammarArguments grammar) {
   std::vector<Language> languages;
   if (!grammar.grammar.empty()) {
@@ -44,15 +43,15 @@ void add_run_command(Program& program) {
                                  "parsebench run\n"
                                  "parsebench run my.grammar --quick\n"
                                  "parsebench run json data.json --engines rd,bison --out results");
-  const auto arguments = std::make_shared<RunArguments>();
-  arguments->grammar.add_to(command, false);
-  command.optional("INPUT", arguments->inputs,
-                   "Files, folders (each timed as one) or -; by default, the grammar's corpora");
-  arguments->measuring.engines.add_engines_to(command);
-  arguments->measuring.engines.add_workloads_to(command, &Workload::is_timed);
-  arguments->measuring.add_to(command);
-  arguments->grammar.add_lookahead_to(command);
-  command.run([arguments] { return run(*arguments); });
+  auto& arguments = command.run<RunArguments>(run);
+  arguments.grammar.add_to(command, false);
+  command.optional(
+      "INPUT", arguments.inputs,
+      "Files, folders (each timed as a whole) or - (default: generated and packaged inputs)");
+  arguments.measuring.engines.add_engines_to(command);
+  arguments.measuring.engines.add_workloads_to(command, &Workload::is_timed);
+  arguments.measuring.add_to(command);
+  arguments.grammar.add_lookahead_to(command);
 }
 
 }  // namespace parsebench

@@ -14,7 +14,7 @@ class SentenceArguments {
   void add_to(Command& command);
 
   bool given() const;
-  // Empty under --text.
+  // The path is empty if --text is used.
   const std::string& path() const { return path_; }
   Input load() const;
 

@@ -1,5 +1,4 @@
 // `parsebench sets`: how FIRST and FOLLOW grow.
-#include <memory>
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
@@ -26,20 +25,18 @@ int run(const SetsArguments& arguments) {
   const std::size_t limit = arguments.output.limit();
   arguments.output.emit([&] { return rounds_figures(grammar, sets, limit); },
                         [&](std::FILE* file) { write_rounds_json(file, grammar, sets, limit); });
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace
 
 void add_sets_command(Program& program) {
-  Command& command =
-      program.add("sets", "Show FIRST and FOLLOW growing round by round, and why each member joins",
-                  "parsebench sets expr --only follow --format beamer");
-  const auto arguments = std::make_shared<SetsArguments>();
-  arguments->grammar.add_to(command);
-  command.choice("--only", arguments->only, {"first", "follow"}, "Leave out the other sets");
-  arguments->output.add_to(command, "rows");
-  command.run([arguments] { return run(*arguments); });
+  Command& command = program.add("sets", "Show how FIRST and FOLLOW are computed, round by round",
+                                 "parsebench sets expr --only follow --format beamer");
+  auto& arguments = command.run<SetsArguments>(run);
+  arguments.grammar.add_to(command);
+  command.choice("--only", arguments.only, {"first", "follow"}, "Show only these sets");
+  arguments.output.add_to(command, "rows");
 }
 
 }  // namespace parsebench

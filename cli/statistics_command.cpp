@@ -48,7 +48,7 @@ int answer_requests() {
     const Json request = parse_json(line, "the request");
     reading("the request", [&] { fmt::print("{}\n", json_text(answer(request))); });
   }
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace

@@ -1,8 +1,6 @@
 // `parsebench study`: runs experiments, and writes one report that answers their questions.
 #include <fmt/format.h>
 
-#include <memory>
-
 #include "bench/output/report_program.hpp"
 #include "bench/study/study_plan.hpp"
 #include "cli/measuring_arguments.hpp"
@@ -18,15 +16,7 @@ struct StudyArguments {
   bool list = false;
 };
 
-void print_list(const std::vector<Experiment>& experiments) {
-  Table table{{{"experiment"}, {"question"}}};
-  for (const Experiment& experiment : experiments) {
-    table.rows.push_back({Text(experiment.name, Style::strong), experiment.question});
-  }
-  fmt::print("{}", to_terminal(table, wants_colour(stdout)));
-}
-
-// A slip in a figure's description must not show only after the measuring.
+// Finds mistakes in the descriptions of figures before any time is spent on measuring.
 void check_drawings(const std::vector<Experiment>& experiments) {
   std::vector<std::filesystem::path> files;
   files.reserve(experiments.size());
@@ -43,11 +33,15 @@ int run(const StudyArguments& arguments) {
   const std::vector<Experiment> experiments =
       find_experiments(arguments.names, measuring.settings().quick);
   if (arguments.list) {
-    print_list(experiments);
-    return kExitFine;
+    Table table{{{"experiment"}, {"question"}}};
+    for (const Experiment& experiment : experiments) {
+      table.rows.push_back({Text(experiment.name, Style::strong), experiment.question});
+    }
+    fmt::print("{}", to_terminal(table, wants_colour(stdout)));
+    return kExitOk;
   }
   const StudyOptions options{measuring.settings(), measuring.sampling(),
-                             [&](Sampling sampling) { return measuring.overrule(sampling); },
+                             [&](Sampling sampling) { return measuring.with_overrides(sampling); },
                              measuring.engines.engines("all")};
   const Plan plan = plan_study(experiments, measuring.engines.registry(), options);
   if (measuring.draws()) check_drawings(experiments);
@@ -61,13 +55,12 @@ void add_study_command(Program& program) {
                                  "parsebench study --quick\n"
                                  "parsebench study precedence my-experiment.json --out study\n"
                                  "parsebench study --shard 2/8 --out part-2");
-  const auto arguments = std::make_shared<StudyArguments>();
-  command
-      .optional("NAME", arguments->names, "Shipped experiments, or files; by default, all shipped")
-      .flag("--list", arguments->list, "List the experiments, and measure nothing");
-  arguments->measuring.engines.add_engines_to(command, "Leave out all engines but these");
-  arguments->measuring.add_to(command);
-  command.run([arguments] { return run(*arguments); });
+  auto& arguments = command.run<StudyArguments>(run);
+  command.optional("NAME", arguments.names, "Experiment names or files (default: all shipped ones)")
+      .flag("--list", arguments.list, "List the experiments, and measure nothing");
+  arguments.measuring.engines.add_engines_to(command,
+                                             "Measure only these engines (comma-separated)");
+  arguments.measuring.add_to(command);
 }
 
 }  // namespace parsebench

@@ -1,5 +1,4 @@
 // `parsebench table`: the LL table, or the ACTION and GOTO tables.
-#include <memory>
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
@@ -35,7 +34,7 @@ int run(const TableArguments& arguments) {
   const std::size_t limit = arguments.output.limit();
   arguments.output.emit([&] { return table_figures(grammar, table, kind, limit); },
                         [&](std::FILE* file) { write_table_json(file, grammar, table, limit); });
-  return kExitFine;
+  return kExitOk;
 }
 
 }  // namespace
@@ -45,15 +44,14 @@ void add_table_command(Program& program) {
       program.add("table", "Show an LL or ACTION/GOTO table, with its conflicts marked",
                   "parsebench table sentence --kind ll1\n"
                   "parsebench table expr --kind slr1 --format latex");
-  const auto arguments = std::make_shared<TableArguments>();
-  arguments->grammar.add_to(command);
+  auto& arguments = command.run<TableArguments>(run);
+  arguments.grammar.add_to(command);
   std::vector<std::string> kinds = lr_kind_keys();
   kinds.insert(kinds.begin(), "ll1");
-  command.choice("--kind", arguments->kind, kinds, "Which table")
-      .flag("--unsettled", arguments->unresolved,
+  command.choice("--kind", arguments.kind, kinds, "The parsing method to build the table for")
+      .flag("--unsettled", arguments.unresolved,
             "Keep the LR conflicts that precedence and %greedy resolve");
-  arguments->output.add_to(command, "rows");
-  command.run([arguments] { return run(*arguments); });
+  arguments.output.add_to(command, "rows");
 }
 
 }  // namespace parsebench

@@ -1,8 +1,6 @@
 // `parsebench trace`: a parse, step by step.
 #include <fmt/format.h>
 
-#include <memory>
-
 #include "cli/engine_arguments.hpp"
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
@@ -10,7 +8,7 @@
 #include "cli/rejection.hpp"
 #include "cli/sentence_arguments.hpp"
 #include "cli/views/answer_json.hpp"
-#include "cli/views/parse_text.hpp"
+#include "cli/views/answer_text.hpp"
 #include "render/traces/stepper.hpp"
 #include "render/traces/trace_json.hpp"
 #include "render/traces/trace_table.hpp"
@@ -31,7 +29,7 @@ int status_of(const std::vector<Trace>& traces, const Language& language, const 
     if (trace.outcome.status == Status::limit) throw LimitError(trace.engine + ": " + trace.limit);
   }
   const Trace& first = traces.front();
-  if (first.outcome.status == Status::accepted) return kExitFine;
+  if (first.outcome.status == Status::accepted) return kExitOk;
   SyntaxError error = syntax_error_of(language, input, *first.sentence, first.outcome.error_at);
   for (const Trace& trace : traces) {
     const std::size_t stop = trace.outcome.error_at;
@@ -80,18 +78,17 @@ void add_trace_command(Program& program) {
       "trace", "Show a parse step by step: stack, remaining input and action",
       "parsebench trace expr --text '1 + 2 * 3' --engine lr1\n"
       "parsebench trace sentence --text 'the cat sees a dog .' --engine ll1,lr1 --out steps.html");
-  const auto arguments = std::make_shared<TraceArguments>();
-  arguments->grammar.add_to(command);
-  arguments->sentence.add_to(command);
+  auto& arguments = command.run<TraceArguments>(run);
+  arguments.grammar.add_to(command);
+  arguments.sentence.add_to(command);
   command.optional(
-      "--engine,--engines", arguments->engines,
-      fmt::format("One or more of {} (default: ll1 and lr1, where they take the grammar)",
+      "--engine,--engines", arguments.engines,
+      fmt::format("One or more of {} (default: ll1 and lr1, if they can handle the grammar)",
                   kTraceableEngines));
-  arguments->grammar.add_lookahead_to(command);
+  arguments.grammar.add_lookahead_to(command);
   std::vector<std::string> formats = FigureArguments::all();
   formats.emplace_back("html");
-  arguments->output.add_to(command, "steps", formats);
-  command.run([arguments] { return run(*arguments); });
+  arguments.output.add_to(command, "steps", formats);
 }
 
 }  // namespace parsebench

@@ -1,5 +1,4 @@
 // `parsebench tree`: a parse tree, or the two trees of an ambiguous sentence.
-#include <memory>
 
 #include "cli/figure_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
@@ -31,7 +30,7 @@ void show(const std::vector<ParseTree>& trees, const Grammar& grammar, const Lex
 int show_any_ambiguity(const Language& language, const FigureArguments& output) {
   const std::vector<ParseTree> trees = find_ambiguous_trees(language);
   if (!trees.empty() || output.format() == "json") show(trees, language.grammar, nullptr, output);
-  if (!trees.empty()) return kExitFine;
+  if (!trees.empty()) return kExitOk;
   note("parsebench: the search found no ambiguous sentence; --budget extends it");
   return kExitNo;
 }
@@ -47,12 +46,10 @@ int run(const TreeArguments& arguments) {
   const LexedText sentence(language.dfa, input.text());
   const SentenceTrees found = find_trees(shipped_engines(), language, sentence, 2);
   if (found.trees.empty()) {
-    return reject(language, input,
-                  syntax_error_of(language, input, sentence, found.outcome.error_at),
-                  arguments.output);
+    return reject(language, input, sentence, found.outcome.error_at, arguments.output);
   }
   show(found.trees, language.grammar, &sentence, arguments.output);
-  if (!arguments.ambiguous || found.outcome.ambiguous) return kExitFine;
+  if (!arguments.ambiguous || found.outcome.ambiguous) return kExitOk;
   note("parsebench: this input has only one tree");
   return kExitNo;
 }
@@ -64,15 +61,14 @@ void add_tree_command(Program& program) {
       program.add("tree", "Draw the parse tree of an input, or two if it is ambiguous",
                   "parsebench tree expr --text '1 + 2 * 3' --out tree.svg\n"
                   "parsebench tree if-else --ambiguous");
-  const auto arguments = std::make_shared<TreeArguments>();
-  arguments->grammar.add_to(command);
-  arguments->sentence.add_to(command);
-  command.flag("--ambiguous", arguments->ambiguous,
+  auto& arguments = command.run<TreeArguments>(run);
+  arguments.grammar.add_to(command);
+  arguments.sentence.add_to(command);
+  command.flag("--ambiguous", arguments.ambiguous,
                "Ignore precedence and %greedy; with no input, search for an ambiguous sentence");
   std::vector<std::string> formats = FigureArguments::all();
   std::erase(formats, "csv");
-  arguments->output.add_to(command, "nodes", formats);
-  command.run([arguments] { return run(*arguments); });
+  arguments.output.add_to(command, "nodes", formats);
 }
 
 }  // namespace parsebench

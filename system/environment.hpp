@@ -6,7 +6,7 @@
 
 namespace parsebench {
 
-// Empty if the variable is not set.
+// Returns "" if the variable is not set.
 inline std::string setting(const char* name) {
   const char* value = std::getenv(name);
   return value != nullptr ? value : "";

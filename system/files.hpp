@@ -15,8 +15,8 @@ std::string read_file(const std::filesystem::path& path);
 // Readers see the old content or the new, never a part.
 void write_file_atomically(const std::filesystem::path& path, std::string_view content);
 
-// The folder of shipped data (grammars/, corpora/, bench/), found from the program's own
-// place, in a build tree or installed.
+// The folder of shipped data (grammars/, corpora/, bench/). It is found relative to the executable,
+// both in a build tree and in an installation.
 std::filesystem::path data_folder();
 
 }  // namespace parsebench

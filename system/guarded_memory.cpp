@@ -9,7 +9,7 @@
 namespace parsebench {
 namespace {
 
-// Larger than any stack frame or single write, so that nothing steps over it.
+// A guard is larger than any stack frame or single write, so that no access can skip over it.
 constexpr std::size_t kGuardBytes = std::size_t{1} << 20;
 
 GuardedMemory* live = nullptr;

@@ -11,8 +11,8 @@ namespace parsebench {
 // `path` is relative to the root of the source tree.
 std::string_view embedded_file(std::string_view path);
 
-// The file with each `@NAME@` (capitals and underscores) replaced. Values are not searched for
-// further names, so users' text cannot act as one.
+// Returns the file with each `@NAME@` (capitals and underscores) replaced by its value. Values are
+// not scanned for further names, so a user's text is never expanded.
 std::string fill_template(std::string_view path, const std::map<std::string, std::string>& values);
 
 }  // namespace parsebench

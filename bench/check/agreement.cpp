@@ -10,49 +10,50 @@
 namespace parsebench {
 namespace {
 
-using Group = std::vector<std::size_t>;  // of tested_engines
+using Group = std::vector<std::size_t>;  // indices of tested engines
 
 class Judge {
  public:
   Judge(const Language& language, const Document& document,
         const std::vector<TestedEngine>& tested_engines, const Answers& answers)
-      : language_(language), document_(document), entrants_(tested_engines), answers_(answers) {
+      : language_(language), document_(document), tested_(tested_engines), answers_(answers) {
     for (std::size_t i = 0; i < tested_engines.size(); ++i) {
       if (answers[i].is_verdict())
-        (tested_engines[i].is_yardstick() ? yardsticks_ : voters_).push_back(i);
+        (tested_engines[i].is_yardstick() ? yardsticks_ : compared_).push_back(i);
     }
   }
 
   Agreement agreement() const {
-    if (voters_.empty()) return {};
-    const Group accepting = those(voters_, [&](std::size_t i) { return accepts(i); });
-    const Group exact = those(voters_, [&](std::size_t i) { return entrants_[i].exact_error; });
+    if (compared_.empty()) return {};
+    const Group accepting = filter(compared_, [&](std::size_t i) { return accepts(i); });
+    const Group exact = filter(compared_, [&](std::size_t i) { return tested_[i].exact_error; });
     Agreement result;
     if (accepting.empty()) {
       result.disagreement = compare_errors(exact);
-    } else if (accepting.size() < voters_.size()) {
+    } else if (accepting.size() < compared_.size()) {
       result.disagreement = explain_verdicts(accepting);
     } else {
       result.disagreement = compare_derivations();
     }
     result.kind = result.disagreement.empty() ? Agreement::Kind::agree : Agreement::Kind::disagree;
     if (result.disagreement.empty())
-      result.common = &answers_[exact.empty() ? voters_[0] : exact[0]];
+      result.common = &answers_[exact.empty() ? compared_[0] : exact[0]];
 
     if (result.common != nullptr && result.common->error_offset != Outcome::kUnknown) {
       const std::string hint = document_.input.encoding_hint(result.common->error_offset);
       if (!hint.empty()) result.notes.push_back(hint);
     }
-    const Group doubting = those(accepting, [&](std::size_t i) { return answers_[i].ambiguous; });
-    if (!doubting.empty()) {
-      result.notes.push_back("the input has more than one derivation, found by " + names(doubting));
+    const Group ambiguous = filter(accepting, [&](std::size_t i) { return answers_[i].ambiguous; });
+    if (!ambiguous.empty()) {
+      result.notes.push_back("the input has more than one derivation, found by " +
+                             names(ambiguous));
     }
-    const Group apart =
-        those(yardsticks_, [&](std::size_t i) { return accepts(i) == accepting.empty(); });
-    if (!apart.empty() && result.common != nullptr) {
-      result.notes.push_back(fmt::format("{} by {}, which as a yardstick has rules of its own",
-                                         accepting.empty() ? "accepted" : "rejected",
-                                         names(apart)));
+    const Group dissenting =
+        filter(yardsticks_, [&](std::size_t i) { return accepts(i) == accepting.empty(); });
+    if (!dissenting.empty() && result.common != nullptr) {
+      result.notes.push_back(fmt::format(
+          "{} {} this input. A yardstick uses its own rules, so this is not a disagreement.",
+          names(dissenting), accepting.empty() ? "accepted" : "rejected"));
     }
     return result;
   }
@@ -61,36 +62,36 @@ class Judge {
   bool accepts(std::size_t i) const { return answers_[i].status == Status::accepted; }
 
   template <class Test>
-  static Group those(Group group, Test test) {
+  static Group filter(Group group, Test test) {
     std::erase_if(group, [&](std::size_t i) { return !test(i); });
     return group;
   }
 
-  // The largest first.
+  // Groups the engines for which `same` holds. The largest group comes first.
   template <class Same>
-  static std::vector<Group> split(const Group& all, Same same) {
+  static std::vector<Group> partition(const Group& all, Same same) {
     std::vector<Group> groups;
     for (const std::size_t i : all) {
-      const auto home = std::find_if(groups.begin(), groups.end(),
-                                     [&](const Group& group) { return same(group[0], i); });
-      (home == groups.end() ? groups.emplace_back() : *home).push_back(i);
+      const auto match = std::find_if(groups.begin(), groups.end(),
+                                      [&](const Group& group) { return same(group[0], i); });
+      (match == groups.end() ? groups.emplace_back() : *match).push_back(i);
     }
     std::stable_sort(groups.begin(), groups.end(),
                      [](const Group& a, const Group& b) { return a.size() > b.size(); });
     return groups;
   }
 
-  // An engine's workload is named only where its other workload answered otherwise.
+  // Lists the engines. A workload is named only if the engine answered differently on the other.
   std::string names(const Group& group) const {
     std::string text;
     const Engine* last = nullptr;
     for (const std::size_t i : group) {
-      const TestedEngine& tested = entrants_[i];
+      const TestedEngine& tested = tested_[i];
       if (tested.engine == last) continue;
       last = tested.engine;
-      const auto same = [&](std::size_t other) { return entrants_[other].engine == last; };
+      const auto same = [&](std::size_t other) { return tested_[other].engine == last; };
       text += (text.empty() ? "" : ", ") + tested.info().name;
-      if (those(group, same).size() < those(voters_, same).size()) {
+      if (filter(group, same).size() < filter(compared_, same).size()) {
         text += fmt::format(" (on {})", tested.workload.name);
       }
     }
@@ -114,7 +115,7 @@ class Judge {
   }
 
   std::vector<Group> by_error(const Group& rejecting) const {
-    return split(rejecting, [&](std::size_t a, std::size_t b) {
+    return partition(rejecting, [&](std::size_t a, std::size_t b) {
       return answers_[a].error_offset == answers_[b].error_offset;
     });
   }
@@ -130,8 +131,8 @@ class Judge {
     if (groups.size() < 2) return {};
     const bool has_directives = has_conflict_declarations(language_.grammar);
     return first_error(exact) + ": the engines fail on different tokens" + rejections(groups) +
-           (has_directives ? "\n  precedence or %greedy may leave a dead end here, which some "
-                             "engines see sooner"
+           (has_directives ? "\n  precedence or %greedy may rule out every way to go on, and some "
+                             "engines notice that sooner"
                            : "");
   }
 
@@ -140,17 +141,17 @@ class Judge {
   }
 
   std::string explain_verdicts(const Group& accepting) const {
-    const Group rejecting = those(voters_, [&](std::size_t i) { return !accepts(i); });
+    const Group rejecting = filter(compared_, [&](std::size_t i) { return !accepts(i); });
     std::string text = first_error(rejecting) + ": the verdicts differ";
     for (const Group& group : by_derivation(accepting)) {
       text += fmt::format("\n  accepted by {}, with a derivation that {}", names(group),
-                          bad_step(group[0]) ? "does not replay" : "replays");
+                          bad_step(group[0]) ? "is invalid" : "is valid");
     }
     return text + rejections(by_error(rejecting));
   }
 
   std::vector<Group> by_derivation(const Group& accepting) const {
-    return split(accepting, [&](std::size_t a, std::size_t b) {
+    return partition(accepting, [&](std::size_t a, std::size_t b) {
       return &answers_[a] == &answers_[b] || answers_[a].reductions == answers_[b].reductions;
     });
   }
@@ -163,15 +164,15 @@ class Judge {
   }
 
   std::string compare_derivations() const {
-    const std::vector<Group> groups = by_derivation(voters_);
+    const std::vector<Group> groups = by_derivation(compared_);
     std::string faults;
     std::string place;
     std::optional<Reductions> valid;
     for (const Group& group : groups) {
       if (const auto bad = bad_step(group[0])) {
         place = place_of_token(bad->token);
-        faults += fmt::format("\n  the derivation from {} does not replay: at step {}, {}",
-                              names(group), bad->step + 1, bad->reason);
+        faults += fmt::format("\n  the derivation from {} is invalid: at step {}, {}", names(group),
+                              bad->step + 1, bad->reason);
       } else if (!valid) {
         valid = answers_[group[0]].reductions;
       }
@@ -196,15 +197,15 @@ class Judge {
     }
     if (!faults.empty()) return text + faults;
     return text +
-           "\n  each of them replays: the input is ambiguous, and the engines chose different "
+           "\n  each of them is valid: the input is ambiguous, and the engines chose different "
            "trees";
   }
 
   const Language& language_;
   const Document& document_;
-  const std::vector<TestedEngine>& entrants_;
+  const std::vector<TestedEngine>& tested_;
   const Answers& answers_;
-  Group voters_;
+  Group compared_;  // the engines that accepted or rejected, except yardsticks
   Group yardsticks_;
 };
 

@@ -1,5 +1,5 @@
-// Judges the answers to one input: the same verdict from all, a derivation that replays and is the
-// same from all, and the same error token from the engines that promise it.
+// Decides whether the engines agree on one input. They must give the same verdict and the same
+// valid derivation, and those that promise exact errors must reject at the same token.
 #pragma once
 
 #include <string>
@@ -13,16 +13,16 @@ struct Agreement {
   enum class Kind {
     agree,
     disagree,
-    untested  // no engine that gives derivations came to a verdict
+    untested  // no engine, other than yardsticks, accepted or rejected the input
   };
 
   Kind kind = Kind::untested;
-  const Answer* common = nullptr;  // where they agree
+  const Answer* common = nullptr;  // the shared answer, if the engines agree
   std::string disagreement{};      // `file:line:column: ...`, naming the engines
   std::vector<std::string> notes{};
 };
 
-// A yardstick, and an engine that came to no verdict, never cause a disagreement.
+// Neither a yardstick nor an engine that gave no verdict can cause a disagreement.
 Agreement judge(const Language& language, const Document& document,
                 const std::vector<TestedEngine>& tested_engines, const Answers& answers);
 

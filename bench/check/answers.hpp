@@ -1,9 +1,8 @@
-// Asks engines what they make of inputs. Each engine is built and run in a worker process, which
-// takes input after input and is started again after a death.
+// Runs engines on inputs and collects their answers. Each engine is built and run in a worker
+// process, which parses one input after another and is restarted if it dies.
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -13,7 +12,7 @@
 
 namespace parsebench {
 
-// Takes a line for standard error.
+// Receives a line of progress for standard error.
 using Progress = std::function<void(const std::string&)>;
 
 struct Answer {
@@ -21,7 +20,7 @@ struct Answer {
   bool ambiguous = false;
   std::size_t error_offset = Outcome::kUnknown;  // in bytes, under either workload
   std::vector<Reduction> reductions{};
-  std::string reason{};  // where there is no verdict
+  std::string reason{};  // why the engine neither accepted nor rejected
 
   bool is_verdict() const { return status == Status::accepted || status == Status::rejected; }
   friend bool operator==(const Answer&, const Answer&) = default;
@@ -31,19 +30,19 @@ struct Answer {
 struct TestedEngine {
   const Engine* engine;
   Workload workload;
-  bool exact_error = false;  // its parser for this grammar promises it; known once that is built
+  bool exact_error = false;  // as in EngineInfo, but for this grammar; set once it is built
 
   const EngineInfo& info() const { return engine->info(); }
   bool is_yardstick() const { return info().role == EngineInfo::Role::yardstick; }
 };
 
-// The answers to one input. Equal answers are kept once.
+// The answers to one input, indexed like Verdicts::tested_engines. Equal answers are stored once.
 class Answers {
  public:
-  explicit Answers(std::size_t tested_engines) : choices_(tested_engines) {}
+  explicit Answers(std::size_t count) : choices_(count) {}
 
-  void set(std::size_t tested, const Answer& answer);
-  const Answer& operator[](std::size_t tested) const { return distinct_[choices_[tested]]; }
+  void set(std::size_t index, const Answer& answer);
+  const Answer& operator[](std::size_t index) const { return distinct_[choices_[index]]; }
 
  private:
   std::vector<Answer> distinct_;
@@ -53,24 +52,22 @@ class Answers {
 struct Verdicts {
   std::vector<TestedEngine> tested_engines;  // by engine, then workload
   std::vector<Answers> answers;              // by input
-  std::vector<bool> built;                   // by tested
+  std::vector<bool> built;                   // by tested engine: whether it could be built
 };
 
 struct CheckOptions {
   std::vector<Workload> workloads = default_workloads();
   Limits limits{};
-  // The inputs count as one: they share the time limit, and an tested that fails on one is not
-  // asked about the rest.
-  bool as_one = false;
+  // If set, the inputs share one time limit, and an engine that fails on one input skips the rest.
+  bool as_one_input = false;
 };
 
 Verdicts ask_engines(const Language& language, const std::vector<const Engine*>& engines,
                      std::span<const Document> documents, const CheckOptions& options);
 
-// Builds each engine once, on all cores, so that later builds find their code in the cache.
-// Gives, by engine, why it cannot be built. Throws InputError if the fault is not the engine's.
-std::vector<std::optional<Failure>> warm_engines(const Language& language,
-                                                 const std::vector<const Engine*>& engines,
-                                                 const Limits& limits, const Progress& progress);
+// Builds each engine once, on all cores, so that later builds find their code in the cache. An
+// engine's own failure is ignored here, but a fault such as a full disk throws InputError.
+void warm_engines(const Language& language, const std::vector<const Engine*>& engines,
+                  const Limits& limits, const Progress& progress);
 
 }  // namespace parsebench

@@ -32,14 +32,14 @@ std::vector<std::size_t> CrossCheck::indices_of(const Engine* engine) const {
 
 const Answer& CrossCheck::answer(std::size_t document, const Engine* engine) const {
   const Answers& answers = verdicts_.answers[document];
-  const auto weight = [&](std::size_t tested) {
-    const Answer& answer = answers[tested];
+  const auto priority = [&](std::size_t index) {
+    const Answer& answer = answers[index];
     return std::tuple(answer.status == Status::crashed, answer.is_verdict(),
                       answer.status == Status::limit);
   };
-  const std::vector<std::size_t> tested_engines = indices_of(engine);
-  return answers[*std::max_element(tested_engines.begin(), tested_engines.end(),
-                                   [&](auto a, auto b) { return weight(a) < weight(b); })];
+  const std::vector<std::size_t> indices = indices_of(engine);
+  return answers[*std::max_element(indices.begin(), indices.end(),
+                                   [&](auto a, auto b) { return priority(a) < priority(b); })];
 }
 
 }  // namespace parsebench

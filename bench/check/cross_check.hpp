@@ -1,4 +1,4 @@
-// Do the engines agree on these inputs?
+// The cross-check: runs engines on some inputs and decides, for each input, whether they agree.
 #pragma once
 
 #include <span>
@@ -12,7 +12,7 @@ class CrossCheck {
  public:
   CrossCheck(const Language& language, const std::vector<const Engine*>& engines,
              std::span<const Document> documents, const CheckOptions& options);
-  CrossCheck(const CrossCheck&) = delete;  // agreements point into the verdicts
+  CrossCheck(const CrossCheck&) = delete;  // each Agreement points into `verdicts_`
   CrossCheck& operator=(const CrossCheck&) = delete;
 
   const std::vector<const Engine*>& engines() const { return engines_; }
@@ -21,10 +21,9 @@ class CrossCheck {
   const Agreement& agreement(std::size_t document) const { return agreements_[document]; }
   std::size_t count(Agreement::Kind kind) const;
 
-  // The indices, among verdicts().tested_engines, of an engine's workloads.
+  // The engine's indices in verdicts().tested_engines, one for each workload.
   std::vector<std::size_t> indices_of(const Engine* engine) const;
-  // Of an engine's answers under its workloads, the one that speaks for it: a crash before a
-  // verdict, a verdict before a limit.
+  // The engine's most important answer among its workloads: a crash, else a verdict, else a limit.
   const Answer& answer(std::size_t document, const Engine* engine) const;
 
  private:

@@ -10,7 +10,7 @@ namespace {
 
 using Role = EngineInfo::Role;
 
-// It takes the grammars that its tuned engine takes, and is ready far sooner.
+// A plain table engine takes the same grammars as its tuned version, and builds much faster.
 bool is_plain_table(const EngineInfo& info) {
   return info.role == Role::variant && info.style == EngineInfo::Style::table;
 }
@@ -48,7 +48,7 @@ std::vector<std::optional<std::size_t>> Reference::find_errors(
     const auto job = [&](Channel& channel) {
       const GuardedMemory output(reservable(kOutputBytes));
       const std::unique_ptr<Parser> parser = engines_.front()->build(language_);
-      channel.allow(limits_.seconds);
+      channel.set_time_limit(limits_.seconds);
       for (std::size_t i = 0; i < count; ++i) {
         const Outcome outcome = parser->parse_tokens(input(i).span(), output.as<Reduction>());
         if (outcome.status != Status::accepted && outcome.status != Status::rejected) {
@@ -69,7 +69,7 @@ std::vector<std::optional<std::size_t>> Reference::find_errors(
     }
     return errors;
   }
-  throw LimitError("no engine can place a syntax error for this grammar and input; " + reason);
+  throw LimitError("no engine can locate a syntax error for this grammar and input; " + reason);
 }
 
 std::vector<std::optional<std::size_t>> Reference::find_errors(

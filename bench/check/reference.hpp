@@ -1,4 +1,4 @@
-// Questions about a language, put to the first engine that can answer them.
+// Finds syntax errors and expected tokens, using the first engine that can handle the grammar.
 #pragma once
 
 #include <optional>
@@ -9,22 +9,21 @@
 
 namespace parsebench {
 
-// The engines that give derivations, in the order in which to try them on an unknown grammar:
-// deterministic tables, which need no compiler and take linear time; then general ones; then the
-// rest.
+// The engines that give derivations, in the order to try them on an unknown grammar. Deterministic
+// tables come first (no compiler, linear time), then general parsers, then the rest.
 std::vector<const Engine*> by_preference(const Registry& registry);
 
 class Reference {
  public:
   Reference(const Language& language, const Registry& registry, Limits limits);
 
-  // For each list of tokens, the index of the first token that no sentence can continue with; none
-  // for a sentence. Throws LimitError if no engine can tell.
+  // For each input, returns the index of the first token that cannot continue a sentence, or
+  // nothing if the input is a sentence. Throws LimitError if no engine can tell.
   std::vector<std::optional<std::size_t>> find_errors(
       const std::vector<std::vector<Token>>& inputs);
 
-  // The terminals that can follow `prefix` in a sentence, and kEndOfInput if it is one. Each is
-  // tried, since the state in which a parser stops may have lost some of them, or hold too many.
+  // The terminals that can follow `prefix`, with kEndOfInput if `prefix` is a sentence. Each one is
+  // tried, because the state where a parser stops may allow too few or too many.
   std::vector<TerminalId> expected_after(std::span<const Token> prefix);
 
  private:
@@ -33,7 +32,7 @@ class Reference {
 
   const Language& language_;
   Limits limits_;
-  std::vector<const Engine*> engines_;  // those not yet seen to fail
+  std::vector<const Engine*> engines_;  // the engines that have not failed so far
 };
 
 }  // namespace parsebench

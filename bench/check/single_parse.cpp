@@ -14,10 +14,10 @@ namespace {
 std::string describe(const Grammar& grammar, TerminalId terminal) {
   if (terminal == kEndOfInput) return "end of input";
   const std::string& name = grammar.name_of(terminal);
-  const bool is_spelt = std::any_of(
+  const bool is_literal = std::any_of(
       grammar.lex_rules.begin(), grammar.lex_rules.end(),
       [&](const LexRule& rule) { return rule.terminal == terminal && rule.spelling == name; });
-  return is_spelt ? "'" + name + "'" : name;
+  return is_literal ? "'" + name + "'" : name;
 }
 
 std::string excerpt(std::string_view text) {
@@ -73,8 +73,7 @@ SyntaxError find_error(const Language& language, const Registry& registry, const
       index = *exact;
       expected = reference.expected_after(tokens.first(std::min(index, tokens.size())));
     } else {
-      note = fmt::format("the input is a sentence all the same: {} is at odds with other engines",
-                         info.name);
+      note = fmt::format("{} rejected this input, but another engine accepts it", info.name);
     }
   } catch (const LimitError& limit) {
     note = fmt::format("the expected tokens are not known: {}", limit.what());
@@ -100,7 +99,7 @@ SingleParse parse_document(const Language& language, const Registry& registry, c
         ask_engines(language, {candidate}, {&document, 1}, {{workload}, limits});
     if (parse.engine == nullptr || verdicts.built[0])
       parse = {candidate, verdicts.answers[0][0], verdicts.tested_engines[0].exact_error};
-    // A general engine may give up, at an ambiguity or after many steps, where the next does not.
+    // A general engine may give up on an ambiguous or costly input that the next one can parse.
     const bool gave_up =
         candidate->info().family == EngineInfo::Family::other && !parse.answer.is_verdict();
     if (verdicts.built[0] && !gave_up) break;
@@ -113,7 +112,7 @@ SingleParse parse_document(const Language& language, const Registry& registry, c
     if (const auto bad =
             replay(language.grammar, parse.answer.reductions, document.tokens.span())) {
       parse.answer = {.status = Status::crashed,
-                      .reason = fmt::format("its derivation does not replay: at step {}, {}",
+                      .reason = fmt::format("its derivation is invalid: at step {}, {}",
                                             bad->step + 1, bad->reason)};
     }
   }

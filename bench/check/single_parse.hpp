@@ -1,4 +1,4 @@
-// One input through one engine: the derivation, or the syntax error.
+// Parses one input with one engine, and gives the derivation or the syntax error.
 #pragma once
 
 #include <optional>
@@ -20,13 +20,13 @@ struct SyntaxError {
 struct SingleParse {
   const Engine* engine = nullptr;
   Answer answer;
-  bool exact_error = false;            // of `answer`
+  bool exact_error = false;            // whether `answer` has the exact position of the error
   std::optional<SyntaxError> error{};  // set if the input is rejected
 };
 
-// Without `engine`, the first of by_preference() that can be built. An accepted input's derivation
-// has been replayed, unless it is a yardstick's, which is empty. The error is at the first token
-// that no sentence can continue with, wherever the engine itself stopped.
+// If `engine` is null, the first engine of by_preference() that can be built is used. The
+// derivation is checked against the grammar, except a yardstick's, which is empty. An error is
+// reported at the first token that cannot continue a sentence, wherever the engine itself stopped.
 SingleParse parse_document(const Language& language, const Registry& registry, const Engine* engine,
                            const Document& document, const Workload& workload,
                            const Limits& limits);

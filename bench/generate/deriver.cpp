@@ -13,8 +13,9 @@ bool is_unit(const Production& production) {
   return production.rhs.size() == 1 && production.rhs[0].is_nonterminal();
 }
 
-// Productions that split their tokens are favoured, which keeps trees shallow. A unit production
-// weighs what it leads to, so that tight operators are as common as loose ones.
+// Productions that divide their tokens among several unbounded symbols weigh more, which keeps
+// trees shallow. A unit production such as `E -> T` weighs as much as T's productions together, so
+// that operators of every precedence level are equally common.
 IndexVector<ProductionId, std::uint64_t> weigh(const Grammar& grammar, const Lengths& lengths) {
   constexpr std::uint64_t kSplitting = 4;
   constexpr std::uint64_t kHeaviest = 256;
@@ -22,15 +23,15 @@ IndexVector<ProductionId, std::uint64_t> weigh(const Grammar& grammar, const Len
   IndexVector<ProductionId, std::uint64_t> weights(grammar.productions.size(), 1);
   for (const ProductionId id : grammar.productions.ids()) {
     const auto& rhs = grammar.productions[id].rhs;
-    const auto endless = std::count_if(rhs.begin(), rhs.end(), [&](Symbol symbol) {
-      return lengths.of(symbol).natural == Length::kEndless;
+    const auto unbounded = std::count_if(rhs.begin(), rhs.end(), [&](Symbol symbol) {
+      return lengths.of(symbol).natural == Length::kInfinite;
     });
-    if (endless > 1) weights[id] = kSplitting;
+    if (unbounded > 1) weights[id] = kSplitting;
   }
   for (unsigned pass = 0; pass < kLongestChain; ++pass) {
     IndexVector<NonterminalId, std::uint64_t> totals(grammar.nonterminals.size());
     for (const ProductionId id : grammar.productions.ids()) {
-      if (lengths.productions[id].most < Length::kEndless) continue;
+      if (lengths.productions[id].most < Length::kInfinite) continue;
       totals[grammar.productions[id].lhs] += weights[id];
     }
     for (const ProductionId id : grammar.productions.ids()) {
@@ -59,7 +60,7 @@ std::optional<std::vector<Token>> Deriver::sentence(std::uint64_t wanted) {
   wanted = std::clamp(wanted, length().least, length().most);
   std::optional<std::vector<Token>> best;
   for (unsigned tries = 0; tries < kTries; ++tries) {
-    // Where precedence refuses all sentences of this length, shorter ones may pass.
+    // Precedence may rule out every sentence of this length, so later tries aim for shorter ones.
     const std::uint64_t aim = best || tries < kTries / 2 ? wanted : wanted >> (tries - 11) * 2;
     if (!attempt(aim, tries % 4 != 3)) continue;
     if (!best || distance(tokens_.size(), wanted) < distance(best->size(), wanted)) best = tokens_;
@@ -74,7 +75,7 @@ bool Deriver::attempt(std::uint64_t wanted, bool along_spine) {
   filter_.restart();
   tasks_ = {{along_spine ? Task::Kind::derive_spine : Task::Kind::derive, grammar_.start,
              static_cast<std::uint32_t>(wanted)}};
-  // Only a grammar in which a nonterminal derives itself can use this up.
+  // This bounds the number of expansions. Only a cyclic grammar (A =>+ A) can reach the bound.
   std::uint64_t fuel = (wanted + 16) * (64 + 2 * grammar_.nonterminals.size());
   while (!tasks_.empty()) {
     const Task task = tasks_.back();
@@ -93,7 +94,7 @@ bool Deriver::attempt(std::uint64_t wanted, bool along_spine) {
   return filter_.take(kEndOfInput);
 }
 
-// If precedence refuses the token, the innermost list item is taken back.
+// If precedence rules the token out, the innermost list item is undone.
 bool Deriver::emit(TerminalId token) {
   if (open_items_.empty()) filter_.forget_marks();
   if (filter_.take(token)) {
@@ -116,23 +117,23 @@ void Deriver::expand(const Task& task, bool out_of_fuel) {
   std::uint64_t wanted = std::max<std::uint64_t>(task.end, tokens_.size() + least) - tokens_.size();
   Task child;
   child.parent_wanted = static_cast<std::uint32_t>(wanted);
-  child.idle = wanted >= task.parent_wanted ? task.idle + 1 : 0;
-  const bool stuck = out_of_fuel || child.idle > grammar_.nonterminals.size() + 16;
+  child.stalled = wanted >= task.parent_wanted ? task.stalled + 1 : 0;
+  const bool stuck = out_of_fuel || child.stalled > grammar_.nonterminals.size() + 16;
   if (stuck) wanted = least;
   if (wanted == 0) return;
   if (task.kind == Task::Kind::derive_spine && wanted > kLargestItem && !stuck &&
       !spine_[nonterminal].empty()) {
     const SpineStep& step = random_.pick(spine_[nonterminal]);
     if (lengths_.productions[step.production].least <= wanted) {
-      share_out(step, wanted);
-      child.idle = 0;  // a random walk round the spine is sure to come to an item
+      distribute(step, wanted);
+      child.stalled = 0;  // a random walk around the spine always reaches an item
       schedule(step.production, child, step.position);
       return;
     }
   }
   const ProductionId production =
       stuck ? lengths_.shortest[nonterminal] : choose(nonterminal, wanted);
-  share_out(production, wanted);
+  distribute(production, wanted);
   schedule(production, child, SIZE_MAX);
 }
 
@@ -155,7 +156,7 @@ ProductionId Deriver::choose(NonterminalId nonterminal, std::uint64_t wanted) {
   return productions[random_.weighted(odds_)];
 }
 
-void Deriver::share_out(ProductionId id, std::uint64_t wanted) {
+void Deriver::distribute(ProductionId id, std::uint64_t wanted) {
   const Production& production = grammar_.productions[id];
   const std::vector<Symbol>& rhs = production.rhs;
   shares_.clear();
@@ -163,7 +164,7 @@ void Deriver::share_out(ProductionId id, std::uint64_t wanted) {
   const std::uint64_t spare = wanted - lengths_.productions[id].least;
   if (spare == 0 || rhs.empty()) return;
 
-  // Cubes make most parts small and a few large. The rest of a list takes more than one item does.
+  // Cubed weights make most parts small and a few large. In `L -> L x`, the inner L gets the most.
   constexpr std::uint64_t kSide = 16;
   const bool is_list = std::count(rhs.begin(), rhs.end(), Symbol(production.lhs)) == 1;
   std::uint64_t total = 0;
@@ -195,7 +196,7 @@ void Deriver::share_out(ProductionId id, std::uint64_t wanted) {
   }
 }
 
-void Deriver::share_out(const SpineStep& step, std::uint64_t wanted) {
+void Deriver::distribute(const SpineStep& step, std::uint64_t wanted) {
   std::uint64_t spare = wanted - lengths_.productions[step.production].least;
   shares_.clear();
   for (const Symbol symbol : grammar_.productions[step.production].rhs) {

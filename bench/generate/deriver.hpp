@@ -1,7 +1,7 @@
-// Random sentences of a wanted length, as tokens. Each nonterminal is given a number of tokens to
-// derive, picks a production that can, and shares the number out. What one symbol falls short by
-// passes to the next, so the total comes out close. Long sentences follow the spine, whose items
-// are of bounded size, and so of bounded depth.
+// Derives random token sequences of about a given length. Each nonterminal gets a number of tokens
+// to derive, picks a production that can, and divides the number among the production's symbols. If
+// a symbol derives too few, the next one makes up for it. Long sentences follow the spine (see
+// spine.hpp), whose items have a bounded size and therefore a bounded depth.
 #pragma once
 
 #include <optional>
@@ -20,19 +20,19 @@ class Deriver {
 
   Length length() const { return lengths_.of(grammar_.start); }
 
-  // None if precedence refused every attempt. length() must be usable.
+  // Returns nothing if precedence ruled out every attempt. length() must be usable.
   std::optional<std::vector<Token>> sentence(std::uint64_t wanted);
 
  private:
   struct Task {
-    // Between `open` and `close` lies one item of a list, which the sentence can do without.
+    // `open` and `close` enclose one item of a list, which may be dropped from the sentence.
     enum class Kind : std::uint8_t { derive, derive_spine, open, close };
 
     Kind kind = Kind::derive;
     Symbol symbol{};
     std::uint32_t end = 0;            // how long the sentence should be after this symbol
-    std::uint32_t parent_wanted = 0;  // with `idle`, stops A => A from going round for ever
-    std::uint32_t idle = 0;
+    std::uint32_t parent_wanted = 0;  // the number of tokens that the parent was to derive
+    std::uint32_t stalled = 0;        // expansions in a row that did not lower it, as in A -> A
   };
 
   struct OpenItem {
@@ -44,8 +44,8 @@ class Deriver {
   bool emit(TerminalId token);
   void expand(const Task& task, bool out_of_fuel);
   ProductionId choose(NonterminalId nonterminal, std::uint64_t wanted);
-  void share_out(ProductionId production, std::uint64_t wanted);
-  void share_out(const SpineStep& step, std::uint64_t wanted);
+  void distribute(ProductionId production, std::uint64_t wanted);
+  void distribute(const SpineStep& step, std::uint64_t wanted);
   void schedule(ProductionId production, Task child, std::size_t spine_position);
 
   const Grammar& grammar_;
@@ -58,7 +58,7 @@ class Deriver {
   std::vector<Token> tokens_;
   std::vector<Task> tasks_;
   std::vector<OpenItem> open_items_;
-  std::vector<std::uint64_t> shares_;  // by position in the production at hand
+  std::vector<std::uint64_t> shares_;  // tokens for each symbol of the current production
   std::vector<std::uint64_t> odds_;
 };
 

@@ -24,32 +24,33 @@ Generator::Generator(const Language& language, std::uint64_t seed)
       deriver_(language, speller_.writable(), random_) {
   if (deriver_.length().least <= kMaxGeneratedTokens) return;
   const Grammar& grammar = language.grammar;
-  const Lengths unhindered(grammar, IndexVector<TerminalId, bool>(grammar.terminals.size(), true));
-  if (unhindered.of(grammar.start).least > kMaxGeneratedTokens || deriver_.length().usable()) {
+  const Lengths with_all_tokens(grammar,
+                                IndexVector<TerminalId, bool>(grammar.terminals.size(), true));
+  if (with_all_tokens.of(grammar.start).least > kMaxGeneratedTokens || deriver_.length().usable()) {
     throw LimitError(fmt::format("{}: the shortest sentence has more than {} tokens", grammar.path,
                                  kMaxGeneratedTokens));
   }
-  std::string hidden;
+  std::string shadowed;
   for (const TerminalId id : grammar.terminals.ids()) {
-    if (id != kEndOfInput && !speller_.writable()[id]) hidden += " " + grammar.name_of(id);
+    if (id != kEndOfInput && !speller_.writable()[id]) shadowed += " " + grammar.name_of(id);
   }
   throw InputError(
-      fmt::format("{}: every sentence needs a token that the lexer never gives, since other rules "
-                  "match first:{}",
-                  grammar.path, hidden));
+      fmt::format("{}: every sentence needs a token that the lexer never produces, because other "
+                  "rules match first:{}",
+                  grammar.path, shadowed));
 }
 
 Sentence Generator::sentence(std::uint64_t tokens) {
   check_size(tokens);
   for (unsigned attempt = 0; attempt < kAttempts; ++attempt) {
-    // A long sentence is the likelier to hold two neighbours that cannot be kept apart.
+    // Later attempts are shorter, and so less likely to have adjacent tokens that the lexer joins.
     auto derived = deriver_.sentence(tokens >> (attempt < 4 ? 0 : attempt - 3));
     if (!derived) continue;
     if (auto text = speller_.spell(*derived)) return {std::move(*derived), std::move(*text)};
   }
   throw InputError(language_.grammar.path +
-                   ": no sentence was found that precedence allows and whose tokens the lexer "
-                   "keeps apart (is a %skip rule missing?)");
+                   ": every sentence tried broke the precedence rules, or had adjacent tokens that "
+                   "the lexer reads as one (is a %skip rule missing?)");
 }
 
 std::vector<Sentence> Generator::corpus(std::uint64_t tokens, std::optional<std::uint64_t> each) {
@@ -70,7 +71,7 @@ std::vector<Sentence> Generator::corpus(std::uint64_t tokens, std::optional<std:
   return sentences;
 }
 
-std::vector<Token> Generator::with_slip(std::vector<Token> tokens, std::size_t at) {
+std::vector<Token> Generator::with_one_edit(std::vector<Token> tokens, std::size_t at) {
   const TerminalId other(random_.below(speller_.writable().size()));
   const auto place = tokens.begin() + static_cast<std::ptrdiff_t>(at);
   if (!speller_.writable()[other]) {
@@ -84,8 +85,9 @@ std::vector<Token> Generator::with_slip(std::vector<Token> tokens, std::size_t a
 }
 
 std::vector<Sentence> Generator::near_misses(std::vector<Sentence> sentences, unsigned percent,
-                                             const FindErrors& find_errors) {
-  // In some languages an error shows only long after the slip; in the end any error will do.
+                                             Reference& reference) {
+  // In some languages an error is detected only long after the edit. The strict rounds want the
+  // error near the edit, and the later rounds take any error.
   constexpr unsigned kStrictRounds = 48;
   constexpr unsigned kRounds = 96;
   std::vector<std::size_t> pending(sentences.size());
@@ -96,13 +98,13 @@ std::vector<Sentence> Generator::near_misses(std::vector<Sentence> sentences, un
     for (const std::size_t i : pending) {
       const std::size_t size = sentences[i].tokens.size();
       const std::size_t aim = std::min(size * percent / 100, std::max<std::size_t>(size, 1) - 1);
-      const std::size_t stray = round < kStrictRounds ? round / 8 : aim;
+      const std::size_t spread = round < kStrictRounds ? round / 8 : aim;
       places.push_back(round >= kStrictRounds && random_.one_in(4)
                            ? size
-                           : aim - random_.below(std::min(aim, stray) + 1));
-      candidates.push_back(with_slip(sentences[i].tokens, places.back()));
+                           : aim - random_.below(std::min(aim, spread) + 1));
+      candidates.push_back(with_one_edit(sentences[i].tokens, places.back()));
     }
-    const auto errors = find_errors(candidates);
+    const auto errors = reference.find_errors(candidates);
     std::vector<std::size_t> still_pending;
     for (std::size_t n = 0; n < pending.size(); ++n) {
       const std::optional<std::size_t>& error = errors[n];

@@ -1,12 +1,12 @@
-// Seeded random sentences of any grammar: the same text on every platform.
+// Generates random sentences of any grammar. A seed gives the same text on every platform.
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "bench/check/reference.hpp"
 #include "bench/generate/deriver.hpp"
 #include "bench/generate/speller.hpp"
 
@@ -19,29 +19,24 @@ struct Sentence {
   std::string text;  // lexes to `tokens`
 };
 
-// For each list of tokens, the index of the first token that no sentence can continue with; none
-// for a sentence.
-using FindErrors =
-    std::function<std::vector<std::optional<std::size_t>>(const std::vector<std::vector<Token>>&)>;
-
 class Generator {
  public:
   // Throws InputError if no sentence can be written, and LimitError if the shortest is too long.
   Generator(const Language& language, std::uint64_t seed);
 
-  // As near to `tokens` long as the language allows. Throws LimitError past kMaxGeneratedTokens.
+  // The length is as near to `tokens` as possible. Throws LimitError past kMaxGeneratedTokens.
   Sentence sentence(std::uint64_t tokens);
 
-  // Sentences with `tokens` in all, each about `each` long; by default, as long as is natural.
+  // Sentences with `tokens` tokens in total. Each has about `each` tokens, or a natural length.
   std::vector<Sentence> corpus(std::uint64_t tokens, std::optional<std::uint64_t> each = {});
 
-  // Each sentence with one token added, lost or changed, so that its first error is about
-  // `percent` of the way through. Throws InputError if no such change makes one invalid.
+  // Inserts, deletes or replaces one token in each sentence, so that the first error is about
+  // `percent` of the way through. Throws InputError if no such edit makes a sentence invalid.
   std::vector<Sentence> near_misses(std::vector<Sentence> sentences, unsigned percent,
-                                    const FindErrors& find_errors);
+                                    Reference& reference);
 
  private:
-  std::vector<Token> with_slip(std::vector<Token> tokens, std::size_t at);
+  std::vector<Token> with_one_edit(std::vector<Token> tokens, std::size_t at);
 
   const Language& language_;
   Random random_;

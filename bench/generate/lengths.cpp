@@ -20,7 +20,7 @@ void find_least(const Grammar& grammar, const IndexVector<TerminalId, bool>& wri
   for (const ProductionId id : grammar.productions.ids()) {
     for (const Symbol symbol : grammar.productions[id].rhs) {
       if (symbol.is_terminal()) {
-        lengths.productions[id] += {writable[symbol.terminal()] ? 1 : Length::kEndless};
+        lengths.productions[id] += {writable[symbol.terminal()] ? 1 : Length::kInfinite};
       } else {
         users[symbol.nonterminal()].push_back(id);
         ++waiting[id];
@@ -41,11 +41,11 @@ void find_least(const Grammar& grammar, const IndexVector<TerminalId, bool>& wri
     }
   }
   for (const ProductionId id : grammar.productions.ids()) {
-    if (waiting[id] > 0) lengths.productions[id].least = Length::kEndless;
+    if (waiting[id] > 0) lengths.productions[id].least = Length::kInfinite;
   }
 }
 
-// Nonterminals that derive each other share their upper bounds.
+// Mutually recursive nonterminals (a strongly connected component) share their upper bounds.
 void find_most(const Grammar& grammar, Lengths& lengths) {
   Relation uses(grammar.nonterminals.size());
   for (const ProductionId id : grammar.productions.ids()) {
@@ -57,8 +57,8 @@ void find_most(const Grammar& grammar, Lengths& lengths) {
   }
   IndexVector<NonterminalId, bool> done(uses.size());
   for (const auto& members : strong_components(uses)) {
-    Length exit;  // of the productions that leave the recursion
-    Length lap;   // of what the others add
+    Length exit;   // the longest production that leaves the recursion
+    Length cycle;  // the most that a recursive production adds
     bool branches = false;
     for (const std::uint32_t member : members) {
       for (const ProductionId id : grammar.nonterminals[NonterminalId(member)].productions) {
@@ -72,13 +72,13 @@ void find_most(const Grammar& grammar, Lengths& lengths) {
             outside += lengths.of(symbol);
           }
         }
-        Length& bound = inside == 0 ? exit : lap;
+        Length& bound = inside == 0 ? exit : cycle;
         bound = {0, std::max(bound.most, outside.most), std::max(bound.natural, outside.natural)};
         branches = branches || inside > 1;
       }
     }
-    if (lap.most > 0) exit += {0, Length::kEndless, kNaturalListItems * lap.natural};
-    if (branches && exit.most > 0) exit += {0, Length::kEndless, Length::kEndless};
+    if (cycle.most > 0) exit += {0, Length::kInfinite, kNaturalListItems * cycle.natural};
+    if (branches && exit.most > 0) exit += {0, Length::kInfinite, Length::kInfinite};
     for (const std::uint32_t member : members) {
       Length& length = lengths.nonterminals[NonterminalId(member)];
       length = {length.least, exit.most, std::max(exit.natural, length.least)};
@@ -90,7 +90,7 @@ void find_most(const Grammar& grammar, Lengths& lengths) {
 }  // namespace
 
 Lengths::Lengths(const Grammar& grammar, const IndexVector<TerminalId, bool>& writable)
-    : nonterminals(grammar.nonterminals.size(), Length{Length::kEndless}),
+    : nonterminals(grammar.nonterminals.size(), Length{Length::kInfinite}),
       productions(grammar.productions.size()),
       shortest(grammar.nonterminals.size()) {
   find_least(grammar, writable, *this);

@@ -3,32 +3,31 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <vector>
 
 #include "theory/grammar.hpp"
 
 namespace parsebench {
 
 struct Length {
-  static constexpr std::uint64_t kEndless = std::uint64_t{1} << 40;
+  static constexpr std::uint64_t kInfinite = std::uint64_t{1} << 40;
 
-  std::uint64_t least = 0;  // kEndless: it derives nothing that can be written
+  std::uint64_t least = 0;  // kInfinite if it derives no string of writable terminals
   std::uint64_t most = 0;
-  // The most that still looks natural: a list of plain items is short, a list of lists is longer,
-  // and only what branches recursively is endless.
+  // The greatest length that looks like real input. A list of plain items is short, and a list of
+  // lists is longer. Only a recursion that branches, such as `E -> E + E`, is unbounded.
   std::uint64_t natural = 0;
 
-  bool usable() const { return least < kEndless; }
+  bool usable() const { return least < kInfinite; }
   Length& operator+=(const Length& other) {
-    least = std::min(least + other.least, kEndless);
-    most = std::min(most + other.most, kEndless);
-    natural = std::min(natural + other.natural, kEndless);
+    least = std::min(least + other.least, kInfinite);
+    most = std::min(most + other.most, kInfinite);
+    natural = std::min(natural + other.natural, kInfinite);
     return *this;
   }
 };
 
 struct Lengths {
-  // Productions that hold a terminal which is not `writable` are left out.
+  // Productions with a terminal that is not `writable` are ignored.
   Lengths(const Grammar& grammar, const IndexVector<TerminalId, bool>& writable);
 
   Length of(Symbol symbol) const {
@@ -37,7 +36,7 @@ struct Lengths {
 
   IndexVector<NonterminalId, Length> nonterminals;
   IndexVector<ProductionId, Length> productions;
-  // Following these from any nonterminal ends, in its shortest sentence.
+  // Always expanding by these productions gives a nonterminal's shortest string.
   IndexVector<NonterminalId, ProductionId> shortest;
 };
 

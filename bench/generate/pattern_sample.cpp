@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "theory/lex/code_point_set.hpp"
 #include "theory/lex/utf8.hpp"
 
 namespace parsebench {
@@ -9,12 +10,6 @@ namespace {
 
 constexpr std::size_t kLongestText = 1 << 14;
 constexpr std::uint64_t kLetters = 26;
-
-bool contains(const Pattern& set, char32_t c) {
-  return std::any_of(set.ranges.begin(), set.ranges.end(), [&](const CodePointRange& range) {
-    return range.first <= c && c <= range.last;
-  });
-}
 
 std::size_t frequency(char32_t c) {
   if (c >= 'a' && c <= 'z') return 32;
@@ -25,52 +20,53 @@ std::size_t frequency(char32_t c) {
 
 }  // namespace
 
-const PatternSampler::Habit& PatternSampler::habit_of(const Pattern& pattern) {
-  if (const auto known = habits_.find(&pattern); known != habits_.end()) return known->second;
-  Habit habit;
+const PatternSampler::Distribution& PatternSampler::distribution_of(const Pattern& pattern) {
+  if (const auto known = distributions_.find(&pattern); known != distributions_.end())
+    return known->second;
+  Distribution result;
   if (pattern.kind == Pattern::Kind::set) {
     for (char32_t c = ' '; c <= '~'; ++c) {
-      if (!contains(pattern, c)) continue;
-      habit.pool.insert(habit.pool.end(), frequency(c), c);
-      ++habit.breadth;
+      if (!contains(pattern.ranges, c)) continue;
+      result.pool.insert(result.pool.end(), frequency(c), c);
+      ++result.breadth;
     }
     for (const char32_t c : {U'é', U'ü', U'λ', U'中'}) {
-      if (habit.breadth > 0 && contains(pattern, c)) habit.pool.push_back(c);
+      if (result.breadth > 0 && contains(pattern.ranges, c)) result.pool.push_back(c);
     }
     for (const CodePointRange& range : pattern.ranges) {
-      if (habit.breadth > 0) break;
+      if (result.breadth > 0) break;
       for (char32_t c = range.first; c <= range.last && c < range.first + kLetters; ++c) {
-        habit.pool.push_back(c);
+        result.pool.push_back(c);
       }
     }
-    if (habit.breadth == 0) habit.breadth = std::min<std::uint64_t>(habit.pool.size(), 2);
+    if (result.breadth == 0) result.breadth = std::min<std::uint64_t>(result.pool.size(), 2);
   } else if (pattern.kind == Pattern::Kind::choice) {
     for (const PatternPtr& part : pattern.parts) {
-      habit.breadth += habit.odds.emplace_back(habit_of(*part).breadth);
+      result.breadth += result.odds.emplace_back(distribution_of(*part).breadth);
     }
   } else if (!pattern.parts.empty()) {
-    habit.breadth = habit_of(*pattern.parts[0]).breadth;
+    result.breadth = distribution_of(*pattern.parts[0]).breadth;
   }
-  habit.breadth = std::clamp<std::uint64_t>(habit.breadth, 1, 128);
-  return habits_[&pattern] = std::move(habit);
+  result.breadth = std::clamp<std::uint64_t>(result.breadth, 1, 128);
+  return distributions_[&pattern] = std::move(result);
 }
 
 void PatternSampler::append(const Pattern& pattern, std::string& text) {
   if (text.size() > kLongestText) return;
   switch (pattern.kind) {
     case Pattern::Kind::set:
-      text += to_utf8(random_.pick(habit_of(pattern).pool));
+      text += to_utf8(random_.pick(distribution_of(pattern).pool));
       break;
     case Pattern::Kind::sequence:
       for (const PatternPtr& part : pattern.parts) append(*part, text);
       break;
     case Pattern::Kind::choice:
       if (pattern.parts.empty()) break;
-      append(*pattern.parts[random_.weighted(habit_of(pattern).odds)], text);
+      append(*pattern.parts[random_.weighted(distribution_of(pattern).odds)], text);
       break;
     case Pattern::Kind::repeat: {
-      // On average: 8 more of free text, 4 of a name, 1.5 of a number, and 1/3 of anything else.
-      const std::uint64_t breadth = habit_of(pattern).breadth;
+      // The mean number of extra repeats is 8 in free text, 4 in a name, 1.5 in a number, else 1/3.
+      const std::uint64_t breadth = distribution_of(pattern).breadth;
       const std::uint64_t percent = pattern.max == 1      ? 25
                                     : breadth >= 80       ? 89
                                     : breadth >= kLetters ? 80

@@ -15,20 +15,20 @@ class PatternSampler {
  public:
   explicit PatternSampler(Random& random) : random_(random) {}
 
-  // Appends UTF-8. Past a few thousand bytes it stops, and the text then need not match.
+  // Appends UTF-8. It stops after some thousands of bytes, and the text may then fail to match.
   void append(const Pattern& pattern, std::string& text);
 
  private:
-  struct Habit {
+  struct Distribution {
     std::uint64_t breadth = 0;        // about how many common characters a match can start with
-    std::vector<std::uint64_t> odds;  // choice: by part
-    std::vector<char32_t> pool;       // set: characters, the likelier ones several times over
+    std::vector<std::uint64_t> odds;  // for a choice: the weight of each alternative
+    std::vector<char32_t> pool;       // for a set: its characters, with common ones repeated
   };
 
-  const Habit& habit_of(const Pattern& pattern);
+  const Distribution& distribution_of(const Pattern& pattern);
 
   Random& random_;
-  std::unordered_map<const Pattern*, Habit> habits_;
+  std::unordered_map<const Pattern*, Distribution> distributions_;
 };
 
 }  // namespace parsebench

@@ -18,7 +18,8 @@ PrefixFilter::PrefixFilter(const Language& language) : grammar_(language.grammar
     }
   }
   if (!grammar_.has_precedence()) return;
-  // Conflicts remain. What this table takes obeys precedence, though it may not take all that does.
+  // Conflicts remain, so yacc's default resolution is used. Everything that table accepts obeys
+  // precedence, although it may reject some sentences that do too.
   try {
     table_ = build_yacc_table(grammar_, language.budget);
   } catch (const NotApplicable&) {

@@ -1,5 +1,5 @@
-// Precedence and %greedy can take sentences out of a grammar's language: `a < b < c` under
-// %nonassoc. The LR table says which. This runs it a token at a time, and can go back.
+// Precedence and %greedy can remove sentences from a grammar's language, such as `a < b < c` under
+// %nonassoc. This filter detects them by running an LR parser one token at a time, with undo.
 #pragma once
 
 #include <optional>
@@ -20,11 +20,11 @@ class PrefixFilter {
 
   explicit PrefixFilter(const Language& language);
 
-  // If not, the grammar has no such directive or no LR table, and every token is taken.
+  // False if the grammar has no such declaration or no LR table. Every token is then accepted.
   bool active() const { return table_.has_value(); }
 
   void restart();
-  // After a refusal, only restart() and go_back() make sense.
+  // Once this returns false, call restart() or go_back() before anything else.
   bool take(TerminalId token);
 
   Mark mark() const { return {depth_, trail_.size()}; }
@@ -38,7 +38,7 @@ class PrefixFilter {
   std::optional<LrTable> table_;
   std::vector<StateId> stack_;  // the first `depth_` are live
   std::size_t depth_ = 0;
-  std::vector<std::pair<std::size_t, StateId>> trail_;  // what push() wrote over
+  std::vector<std::pair<std::size_t, StateId>> trail_;  // the entries that push() overwrote
 };
 
 }  // namespace parsebench

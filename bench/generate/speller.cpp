@@ -16,26 +16,26 @@ LexerDfa::State walk(const LexerDfa& dfa, std::string_view text) {
   return state;
 }
 
-// Empty for a terminal that no text lexes to.
+// A breadth-first search of the lexer's DFA. The word is empty if no text lexes to the terminal.
 IndexVector<TerminalId, std::string> shortest_words(const Language& language) {
   const LexerDfa& dfa = language.dfa;
   IndexVector<TerminalId, std::string> words(language.grammar.terminals.size());
-  std::vector<std::pair<LexerDfa::State, char>> way_in(dfa.state_count());
+  std::vector<std::pair<LexerDfa::State, char>> reached_by(dfa.state_count());
   std::vector<LexerDfa::State> nearest_first{LexerDfa::kStart};
   for (std::size_t i = 0; i < nearest_first.size(); ++i) {
     const LexerDfa::State state = nearest_first[i];
     if (dfa.accepts[state] >= 0 && words[TerminalId(dfa.accepts[state])].empty()) {
       std::string& word = words[TerminalId(dfa.accepts[state])];
-      for (auto at = state; at != LexerDfa::kStart; at = way_in[at].first) {
-        word += way_in[at].second;
+      for (auto at = state; at != LexerDfa::kStart; at = reached_by[at].first) {
+        word += reached_by[at].second;
       }
       std::reverse(word.begin(), word.end());
     }
     for (unsigned n = 0; n < 256; ++n) {
       const auto byte = static_cast<std::uint8_t>('a' + n);
       const LexerDfa::State next = dfa.next(state, byte);
-      if (next == LexerDfa::kDead || way_in[next].first != LexerDfa::kDead) continue;
-      way_in[next] = {state, static_cast<char>(byte)};
+      if (next == LexerDfa::kDead || reached_by[next].first != LexerDfa::kDead) continue;
+      reached_by[next] = {state, static_cast<char>(byte)};
       nearest_first.push_back(next);
     }
   }
@@ -87,8 +87,8 @@ void Speller::find_gaps() {
   }
 }
 
-// The habits of print: no space inside brackets or before a comma, and lines that end after one.
-// Where all tokens are spelt out, as in a textbook, they always stand apart.
+// Follows the usual layout: no space inside brackets or before a comma, and line breaks after a
+// comma. If every token is a literal, as in a textbook grammar, the tokens are always spaced.
 const Speller::Gap& Speller::usual_gap(Token before, Token after) {
   const auto is_one_of = [&](Token token, std::string_view marks) {
     const std::string& word = shortest_[TerminalId(token)];
@@ -122,7 +122,7 @@ LexerDfa::State Speller::draw_word(Token token) {
   return walk(language_.dfa, word_);
 }
 
-bool Speller::pass_over(std::string_view piece, States& states) const {
+bool Speller::advance_over(std::string_view piece, States& states) const {
   for (LexerDfa::State& state : states) {
     for (std::size_t i = 0; i < piece.size() && state != LexerDfa::kDead; ++i) {
       state = language_.dfa.next(state, static_cast<std::uint8_t>(piece[i]));
@@ -135,9 +135,9 @@ bool Speller::pass_over(std::string_view piece, States& states) const {
 
 bool Speller::append(const Gap& gap, std::string_view word, LexerDfa::State end_of_word) {
   trial_ = unfinished_;
-  if (!pass_over(gap.text, trial_)) return false;
+  if (!advance_over(gap.text, trial_)) return false;
   trial_.insert(trial_.end(), gap.unfinished.begin(), gap.unfinished.end());
-  if (!pass_over(word, trial_)) return false;
+  if (!advance_over(word, trial_)) return false;
   trial_.push_back(end_of_word);
   std::sort(trial_.begin(), trial_.end());
   unfinished_.assign(trial_.begin(), std::unique(trial_.begin(), trial_.end()));

@@ -16,10 +16,10 @@ class Speller {
  public:
   Speller(const Language& language, Random& random);
 
-  // False for a terminal that no text lexes to, because other rules match all that it does.
+  // False for a terminal that the lexer never produces, because other rules match all its texts.
   const IndexVector<TerminalId, bool>& writable() const { return writable_; }
 
-  // None if two neighbours could not be kept apart.
+  // Returns nothing if the lexer would read two adjacent tokens as one, whatever separates them.
   std::optional<std::string> spell(std::span<const Token> tokens);
 
  private:
@@ -27,14 +27,14 @@ class Speller {
 
   struct Gap {
     std::string text;
-    States unfinished;  // of matches that start in it and might go on
+    States unfinished;  // the DFA states of matches that start in the gap and could continue
   };
 
   void add_gap(std::vector<Gap>& gaps, const std::string& text) const;
   void find_gaps();
   const Gap& usual_gap(Token before, Token after);
   LexerDfa::State draw_word(Token token);
-  bool pass_over(std::string_view piece, States& states) const;
+  bool advance_over(std::string_view piece, States& states) const;
   bool append(const Gap& gap, std::string_view word, LexerDfa::State end_of_word);
 
   const Language& language_;
@@ -45,15 +45,15 @@ class Speller {
   IndexVector<TerminalId, std::string> shortest_;
   bool only_spellings_ = true;
   Gap no_gap_;
-  std::vector<Gap> plain_gaps_;  // best first: a space where that is skipped
+  std::vector<Gap> plain_gaps_;  // best first; a space, if the lexer skips spaces
   std::vector<Gap> line_ends_;   // by indentation
   std::vector<Gap> comments_;
 
   std::string text_;
   std::string word_;
   std::size_t line_start_ = 0;
-  // Where the lexer would be, had it gone on past the end of an earlier token in search of a longer
-  // match. None of these may come to accept.
+  // The DFA states of the lexer as it reads past earlier tokens in search of a longer match. None
+  // of them may reach an accepting state, or the text would lex differently.
   States unfinished_;
   States trial_;
 };

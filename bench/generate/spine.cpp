@@ -33,26 +33,26 @@ Spine steps_of_kind(const Grammar& grammar, const Lengths& lengths, Recursion ki
   return steps;
 }
 
-// By nonterminal: one that stands for all those on a cycle with it.
-std::vector<std::uint32_t> leaders(const Grammar& grammar, const Spine& steps) {
+// For each nonterminal, the representative of its strongly connected component.
+std::vector<std::uint32_t> components(const Grammar& grammar, const Spine& steps) {
   Relation relation(steps.size());
   for (const NonterminalId from : steps.ids()) {
     for (const SpineStep& step : steps[from]) {
       relation[from.value].push_back(target(grammar, step).value);
     }
   }
-  std::vector<std::uint32_t> leader(steps.size());
+  std::vector<std::uint32_t> component(steps.size());
   for (const auto& members : strong_components(relation)) {
-    for (const std::uint32_t member : members) leader[member] = members[0];
+    for (const std::uint32_t member : members) component[member] = members[0];
   }
-  return leader;
+  return component;
 }
 
 Spine only_cycles(const Grammar& grammar, Spine steps) {
-  const std::vector<std::uint32_t> leader = leaders(grammar, steps);
+  const std::vector<std::uint32_t> component = components(grammar, steps);
   for (const NonterminalId from : steps.ids()) {
     std::erase_if(steps[from], [&](const SpineStep& step) {
-      return leader[target(grammar, step).value] != leader[from.value];
+      return component[target(grammar, step).value] != component[from.value];
     });
   }
   return steps;
@@ -66,16 +66,16 @@ std::uint64_t natural_items(const Grammar& grammar, const Lengths& lengths, cons
   return items.natural;
 }
 
-// As in `if c then S else S`: an item could take what follows it for its own, and the list would
-// nest.
+// In `S -> if c then S else S`, the item (the first S) could absorb the tokens after it, so the
+// result would be nested and not a flat list.
 bool has_item_on_cycle(const Grammar& grammar, const SpineStep& step,
-                       const std::vector<std::uint32_t>& leader) {
+                       const std::vector<std::uint32_t>& component) {
   const Production& production = grammar.productions[step.production];
   const auto items =
       std::span(production.rhs).subspan(step.items_begin, step.items_end - step.items_begin);
   return std::any_of(items.begin(), items.end(), [&](Symbol item) {
     return item.is_nonterminal() &&
-           leader[item.nonterminal().value] == leader[production.lhs.value];
+           component[item.nonterminal().value] == component[production.lhs.value];
   });
 }
 
@@ -84,29 +84,30 @@ bool has_item_on_cycle(const Grammar& grammar, const SpineStep& step,
 Spine find_spine(const Grammar& grammar, const Lengths& lengths) {
   const Spine all_steps = steps_of_kind(grammar, lengths, Recursion::nested);
   std::vector<NonterminalId> nearest_first{grammar.start};
-  IndexVector<NonterminalId, std::optional<SpineStep>> way_in(all_steps.size());
+  IndexVector<NonterminalId, std::optional<SpineStep>> reached_by(all_steps.size());
   for (std::size_t i = 0; i < nearest_first.size(); ++i) {
     for (const SpineStep& step : all_steps[nearest_first[i]]) {
       const NonterminalId next = target(grammar, step);
-      if (next == grammar.start || way_in[next]) continue;
-      way_in[next] = step;
+      if (next == grammar.start || reached_by[next]) continue;
+      reached_by[next] = step;
       nearest_first.push_back(next);
     }
   }
 
-  // Best is a list, then the one with the richest items, then the one nearest the start.
+  // Prefer a list, then the recursion with the longest items, then the one nearest the start.
   std::tuple<bool, std::uint64_t, std::size_t> best_score{};
   NonterminalId best;
   Spine spine(all_steps.size());
   for (const Recursion kind : {Recursion::left, Recursion::right, Recursion::nested}) {
     Spine cycles = only_cycles(grammar, steps_of_kind(grammar, lengths, kind));
-    const std::vector<std::uint32_t> leader = leaders(grammar, cycles);
+    const std::vector<std::uint32_t> component = components(grammar, cycles);
     const auto score_before = best_score;
     for (std::size_t i = 0; i < nearest_first.size(); ++i) {
       for (const SpineStep& step : cycles[nearest_first[i]]) {
         const std::uint64_t items = natural_items(grammar, lengths, step);
-        const bool is_list = kind == Recursion::left || (kind == Recursion::right &&
-                                                         !has_item_on_cycle(grammar, step, leader));
+        const bool is_list =
+            kind == Recursion::left ||
+            (kind == Recursion::right && !has_item_on_cycle(grammar, step, component));
         const std::tuple score{is_list, items, nearest_first.size() - i};
         if (items == 0 || score <= best_score) continue;
         best_score = score;
@@ -126,7 +127,7 @@ Spine find_spine(const Grammar& grammar, const Lengths& lengths) {
     for (const SpineStep& step : spine[from]) open.push_back(target(grammar, step));
   }
   for (NonterminalId at = best; at != grammar.start;) {
-    const SpineStep step = way_in[at].value();
+    const SpineStep step = reached_by[at].value();
     at = grammar.productions[step.production].lhs;
     if (!on_cycle[at]) spine[at] = {step};
   }

@@ -20,7 +20,7 @@ struct ManifestEntry {
   std::vector<std::string> endings;
 };
 
-// In a fixed random order, so that a part of a large package is a fair sample of it.
+// The order is random but fixed, so the first files of a large package are a fair sample of it.
 std::vector<std::string> files_of(const ManifestEntry& entry) {
   std::vector<std::string> files;
   for (const std::string& folder : entry.folders) {

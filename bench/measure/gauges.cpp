@@ -26,7 +26,7 @@ namespace {
 
 thread_local std::uint64_t allocations = 0;
 
-// -1 if the text has no such line.
+// Returns -1 if `status` has no line with this key.
 std::int64_t status_bytes(const char* status, const char* key) {
   const char* line = std::strstr(status, key);
   return line == nullptr ? -1 : std::strtoll(line + std::strlen(key), nullptr, 10) * 1024;
@@ -42,7 +42,7 @@ int open_counter(HardwareCounter::Event event) {
                                                                     : PERF_COUNT_HW_BRANCH_MISSES;
   attributes.exclude_kernel = 1;
   attributes.exclude_hv = 1;
-  attributes.pinned = 1;  // it counts all the time, or gives nothing
+  attributes.pinned = 1;  // count all the time or not at all, and never estimate
   return static_cast<int>(
       syscall(SYS_perf_event_open, &attributes, 0, -1, -1, PERF_FLAG_FD_CLOEXEC));
 }
@@ -50,13 +50,13 @@ int open_counter(HardwareCounter::Event event) {
 }  // namespace
 
 PeakMemory::PeakMemory() {
-  take_reading();  // brings in the code that reads
-  malloc_trim(0);  // else an engine could use freed pages unseen
+  take_reading();  // loads the pages of the code that takes readings
+  malloc_trim(0);  // otherwise an engine could reuse freed pages without being measured
   const Descriptor reset(open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC));
   if (write(reset.number(), "5", 1) == 1) start_ = take_reading();
 }
 
-// The figures are subtracted from each other, so they must be of one moment: one read gives all.
+// The figures are subtracted from each other, so a single read must give them all.
 std::optional<PeakMemory::Reading> PeakMemory::take_reading() {
   const Descriptor file(open("/proc/self/status", O_RDONLY | O_CLOEXEC));
   const ssize_t size = read(file.number(), status_.data(), status_.size() - 1);
@@ -72,7 +72,7 @@ std::optional<PeakMemory::Reading> PeakMemory::take_reading() {
 std::optional<std::uint64_t> PeakMemory::bytes() {
   const std::optional<Reading> now = take_reading();
   if (!start_ || !now) return std::nullopt;
-  // The kernel resets its mark from a rough count, so one that has not risen says nothing.
+  // The kernel resets the peak from a rough count, so a peak that has not risen is unreliable.
   const std::int64_t peak = now->peak > start_->peak ? now->peak : now->resident;
   return std::max<std::int64_t>(peak - now->of_files - (start_->resident - start_->of_files), 0);
 }
@@ -84,7 +84,7 @@ StackDepth::StackDepth(const GuardedMemory& stack)
   madvise(bottom_, unused / page_size() * page_size(), MADV_DONTNEED);
 }
 
-// The deepest byte that is not zero. Only resident pages can hold one.
+// Finds the deepest nonzero byte of the stack. Only a resident page can contain one.
 [[gnu::no_sanitize_address]] std::uint64_t StackDepth::bytes() const {
   std::vector<unsigned char> resident(static_cast<std::size_t>(top_ - bottom_) / page_size());
   if (mincore(bottom_, resident.size() * page_size(), resident.data()) != 0) return 0;
@@ -117,7 +117,7 @@ std::optional<std::uint64_t> HardwareCounter::count() const {
 }  // namespace parsebench
 
 #ifndef PARSEBENCH_SANITIZED
-// As the library's own, whose other forms call this one and whose operator delete calls free().
+// This replaces the standard operator. The other forms of new call it, and delete calls free().
 void* operator new(std::size_t bytes) {
   ++parsebench::allocations;
   if (void* memory = std::malloc(std::max<std::size_t>(bytes, 1))) return memory;

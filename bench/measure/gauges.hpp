@@ -1,4 +1,5 @@
-// What a worker can read off itself beside the time. Each gauge counts from its construction.
+// What a worker measures besides time: memory, stack, allocations and processor events. Each gauge
+// counts from the moment it is constructed.
 #pragma once
 
 #include <array>
@@ -10,7 +11,7 @@
 
 namespace parsebench {
 
-// The most memory that the process has held beyond what it held at the start, code aside.
+// The peak growth of the process's resident memory, not counting code and other mapped files.
 class PeakMemory {
  public:
   PeakMemory();
@@ -25,7 +26,7 @@ class PeakMemory {
 
   std::optional<Reading> take_reading();
 
-  std::array<char, 1 << 14> status_{};  // here, so that a reading takes no heap and little stack
+  std::array<char, 1 << 14> status_{};  // a member, so a reading needs no heap and little stack
   std::optional<Reading> start_;
 };
 
@@ -40,7 +41,7 @@ class StackDepth {
   char* top_;
 };
 
-// Calls of operator new. None in a build with a sanitizer, which has its own operator.
+// Counts calls of operator new. A sanitizer has its own operator, so such a build gives no count.
 class Allocations {
  public:
   Allocations();
@@ -50,7 +51,7 @@ class Allocations {
   std::uint64_t start_;
 };
 
-// Events in user mode, where the kernel gives the processor's counters.
+// Counts processor events in user mode, if the kernel gives access to the counters.
 class HardwareCounter {
  public:
   enum class Event { instructions, branch_misses };

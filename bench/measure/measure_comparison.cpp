@@ -12,7 +12,7 @@
 namespace parsebench {
 namespace {
 
-// The cells of a comparison, by index, that are to be timed.
+// The cells to time, each as its index in Comparison::cells and its engine.
 using TimedCells = std::vector<std::pair<std::size_t, TestedEngine>>;
 
 std::string benchmark_name(const Subject& subject, const Cell& cell) {
@@ -29,7 +29,7 @@ std::uint64_t rounds_due(const Cell& cell, const Sampling& sampling) {
                                                                     : sampling.rounds;
 }
 
-void withhold_times(Comparison& comparison, const std::string& disagreement) {
+void discard_times(Comparison& comparison, const std::string& disagreement) {
   comparison.agree = false;
   comparison.disagreement = disagreement;
   for (Cell& cell : comparison.cells) {
@@ -66,10 +66,10 @@ void run_rounds(TimedCells timed_cells, const Sampling& sampling, Comparison& co
         continue;
       }
       if (!sample.output_matches) {
-        withhold_times(
+        discard_times(
             comparison,
             fmt::format(
-                "{} (on {}) gave another answer in round {} of timing than when it was checked",
+                "{} (on {}) gave a different answer in timing round {} than in the cross-check",
                 cell.engine, cell.workload, round + 1));
         return;
       }
@@ -83,8 +83,9 @@ void run_rounds(TimedCells timed_cells, const Sampling& sampling, Comparison& co
   }
 }
 
-// Fills in what the check found, and gives the documents that are to be timed.
-std::vector<std::size_t> sift(const CrossCheck& check, Status verdict, Comparison& comparison) {
+// Records the disagreements and notes of the cross-check. Returns the documents to time.
+std::vector<std::size_t> record_cross_check(const CrossCheck& check, Status verdict,
+                                            Comparison& comparison) {
   std::vector<std::size_t> kept;
   std::vector<std::size_t> dropped;
   for (std::size_t i = 0; i < check.documents().size(); ++i) {
@@ -105,12 +106,12 @@ std::vector<std::size_t> sift(const CrossCheck& check, Status verdict, Compariso
       answer.error_offset == Outcome::kUnknown ? input.path() : input.place(answer.error_offset),
       name_of(answer.status),
       dropped.size() == 1 ? ""
-                          : fmt::format("; that goes for {} of the {} files", dropped.size(),
+                          : fmt::format("; this applies to {} of the {} files", dropped.size(),
                                         check.documents().size())));
   return kept.empty() ? dropped : kept;
 }
 
-// Has the status `verdict`, and no reason, only if the tested gave that to every document.
+// The cell gets the status `verdict` and no reason only if the engine gave it on every document.
 Cell checked_cell(const CrossCheck& check, std::size_t index, const std::vector<std::size_t>& kept,
                   Status verdict) {
   const TestedEngine& tested = check.verdicts().tested_engines[index];
@@ -147,17 +148,18 @@ void describe(const Corpus& corpus, Comparison& comparison) {
   comparison.small = comparison.tokens < kEnoughTokens - kEnoughTokens / 100;
 }
 
-// The rounds so far stand if they were of the same cells on the same input.
-void begin_or_go_on(Comparison& comparison, Comparison fresh) {
+// Earlier rounds are kept only if they timed the same cells on the same input.
+void start_or_resume(Comparison& comparison, Comparison fresh) {
   const auto same = [](const Cell& a, const Cell& b) {
     return a.engine == b.engine && a.workload == b.workload;
   };
-  const bool goes_on = comparison.rounds_done > 0 && fresh.agree && fresh.hash == comparison.hash &&
-                       std::equal(fresh.cells.begin(), fresh.cells.end(), comparison.cells.begin(),
-                                  comparison.cells.end(), same);
+  const bool can_resume = comparison.rounds_done > 0 && fresh.agree &&
+                          fresh.hash == comparison.hash &&
+                          std::equal(fresh.cells.begin(), fresh.cells.end(),
+                                     comparison.cells.begin(), comparison.cells.end(), same);
   fresh.position = comparison.position;
   fresh.grammar_hash = comparison.grammar_hash;
-  if (!goes_on) comparison = std::move(fresh);
+  if (!can_resume) comparison = std::move(fresh);
 }
 
 }  // namespace
@@ -172,7 +174,7 @@ void measure_parsing(const Language& language, const ComparisonSetup& setup, Cor
     warm_engines(language, setup.engines, setup.sampling.limits, recorder.progress);
     const CrossCheck check(language, setup.engines, corpus.documents,
                            {setup.workloads, setup.sampling.limits, true});
-    kept = sift(check, setup.verdict, fresh);
+    kept = record_cross_check(check, setup.verdict, fresh);
     for (const TestedEngine& tested : check.verdicts().tested_engines) {
       const std::size_t index = fresh.cells.size();
       const Cell& cell = fresh.cells.emplace_back(checked_cell(check, index, kept, setup.verdict));
@@ -194,8 +196,8 @@ void measure_parsing(const Language& language, const ComparisonSetup& setup, Cor
   describe(corpus, fresh);
   if (fresh.source_hash.empty()) fresh.source_hash = fresh.hash;
   fresh.reductions = expected.reductions;
-  begin_or_go_on(comparison, std::move(fresh));
-  if (!comparison.agree) return withhold_times(comparison, comparison.disagreement);
+  start_or_resume(comparison, std::move(fresh));
+  if (!comparison.agree) return discard_times(comparison, comparison.disagreement);
 
   run_rounds(timed_cells, setup.sampling, comparison, recorder, [&](const SampleRequest& request) {
     return sample_parsing(language, request, corpus.documents, expected);
@@ -210,7 +212,7 @@ void measure_building(const Language& language, const ComparisonSetup& setup,
     timed_cells.emplace_back(fresh.cells.size(), TestedEngine{engine, setup.workloads.at(0)});
     fresh.cells.push_back({std::string(setup.workloads.at(0).name), engine->info().name});
   }
-  begin_or_go_on(comparison, std::move(fresh));
+  start_or_resume(comparison, std::move(fresh));
   run_rounds(timed_cells, setup.sampling, comparison, recorder,
              [&](const SampleRequest& request) { return sample_building(language, request); });
 }

@@ -1,4 +1,4 @@
-// One comparison from start to end: the cross-check, then interleaved rounds of timing.
+// Measures one comparison: first the cross-check, then rounds in which the engines take turns.
 #pragma once
 
 #include <functional>
@@ -12,12 +12,12 @@
 namespace parsebench {
 
 struct Sampling {
-  // A pass that takes longer than this averages out much noise itself, and is costly to repeat.
+  // A slower pass than this averages out much noise by itself, and is costly to repeat.
   static constexpr double kSlowPassNs = 1e8;
 
   std::uint64_t rounds = 10;
   std::uint64_t rounds_if_slow = 5;
-  double min_time_s = 0.02;  // of one sample
+  double min_time_s = 0.02;  // the minimum duration of one sample
   Limits limits{};
 
   static Sampling quick() { return {5, 3, 0.01, {20}}; }
@@ -25,20 +25,20 @@ struct Sampling {
 
 struct ComparisonSetup {
   std::vector<const Engine*> engines;
-  std::vector<Workload> workloads;  // those that parse, or `build` alone
+  std::vector<Workload> workloads;  // either parsing workloads, or only `build`
   Sampling sampling{};
-  // The verdict that is timed. Documents that get the other one are left out.
+  // Only the documents that get this verdict are timed.
   Status verdict = Status::accepted;
 };
 
-// What a measurement tells the run that it is part of.
+// How a measurement reports back to the run.
 struct Recorder {
   BenchmarkLog& log;
   Progress progress;
   std::function<void()> round_done;
 };
 
-// Both fill in `comparison`, or go on with one that has some rounds done.
+// Both functions fill in `comparison`, or resume it if some of its rounds are done.
 void measure_parsing(const Language& language, const ComparisonSetup& setup, Corpus corpus,
                      Comparison& comparison, const Recorder& recorder);
 void measure_building(const Language& language, const ComparisonSetup& setup,

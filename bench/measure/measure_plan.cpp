@@ -26,7 +26,7 @@ Results empty_results(const Plan& plan, Shard shard) {
   return results;
 }
 
-void report_troubles(const Comparison& comparison, const Progress& progress) {
+void report_problems(const Comparison& comparison, const Progress& progress) {
   for (const std::string& line : comparison.notes) progress("  " + line);
   if (!comparison.agree) progress(comparison.disagreement);
   for (const Cell& cell : comparison.cells) {
@@ -36,27 +36,27 @@ void report_troubles(const Comparison& comparison, const Progress& progress) {
   }
 }
 
-// A save writes the whole file, so one after every task would take time quadratic in the plan.
-// Past the first tasks, saves are spaced so that they take a twentieth of the time at most.
+// A save writes the whole file, so saving after every task would take quadratic time. After the
+// first few tasks, saves are spaced so that they take at most 5% of the time.
 class Saver {
  public:
   Saver(Results& results, ResultsFolder& folder) : results_(results), folder_(folder) {}
 
   void round_done() {
-    has_news_ = true;
+    has_unsaved_ = true;
     if (is_affordable() && Clock::now() - saved_ > std::chrono::seconds(2)) save();
   }
 
   void task_done() {
     constexpr std::size_t kFewComparisons = 32;
-    has_news_ = true;
+    has_unsaved_ = true;
     if (results_.comparisons.size() <= kFewComparisons || is_affordable()) save();
   }
 
-  // For a run that is cut short. Half a round is dropped, lest it be paired with a half taken
-  // later.
+  // Called when a run is cut short. An unfinished round is dropped, because ratios pair the samples
+  // of a round and assume that they were taken together.
   void save_finished_rounds() {
-    if (!has_news_) return;
+    if (!has_unsaved_) return;
     std::erase_if(results_.comparisons,
                   [](const Comparison& one) { return !one.complete && one.rounds_done == 0; });
     for (Comparison& comparison : results_.comparisons) {
@@ -73,7 +73,7 @@ class Saver {
 
   void save() {
     const Clock::time_point start = Clock::now();
-    has_news_ = false;  // a save that fails is not tried again
+    has_unsaved_ = false;  // a save that fails is not tried again
     folder_.save(results_, {});
     saved_ = Clock::now();
     cost_ = saved_ - start;
@@ -81,7 +81,7 @@ class Saver {
 
   Results& results_;
   ResultsFolder& folder_;
-  bool has_news_ = false;
+  bool has_unsaved_ = false;
   Clock::time_point saved_ = Clock::now();
   Clock::duration cost_{};
 };
@@ -110,7 +110,7 @@ void measure_tasks(const Plan& plan, Shard shard, std::vector<Comparison>& compa
     comparison.grammar_hash = task.grammar_hash;
     task.measure(comparison, recorder);
     comparison.complete = true;
-    report_troubles(comparison, recorder.progress);
+    report_problems(comparison, recorder.progress);
     if (comparison.cells.empty() && begun == earlier.end()) {
       comparisons.pop_back();
     } else {
@@ -125,7 +125,7 @@ Results measure_plan(const Plan& plan, Shard shard, ResultsFolder& folder,
                      const Progress& progress) {
   Results results = empty_results(plan, shard);
   if (const std::optional<Results>& earlier = folder.earlier()) {
-    const std::string reason = obstacle_to_resuming(plan, results, *earlier);
+    const std::string reason = why_not_resumable(plan, results, *earlier);
     if (!reason.empty())
       throw InputError(
           fmt::format("{}: cannot resume: {}", folder.results_file().string(), reason));

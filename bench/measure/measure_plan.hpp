@@ -1,4 +1,4 @@
-// The loop that makes the comparisons of a plan, and saves them.
+// Measures each comparison of a plan, and saves the results.
 #pragma once
 
 #include "bench/measure/plan.hpp"
@@ -6,14 +6,14 @@
 
 namespace parsebench {
 
-// Part `index` (from 1) of `count`. Tasks are dealt out in turn, so the parts take about as long.
+// Part `index` (from 1) of `count`. Tasks are assigned round-robin, which balances the parts.
 struct Shard {
   std::uint64_t index = 1;
   std::uint64_t count = 1;
 };
 
-// Saves as it goes, and before an error or a signal ends it. Goes on with the folder's earlier
-// results if it has any; throws InputError if those were measured under other conditions.
+// Saves regularly, and also before an error or a signal ends the run. Resumes the folder's earlier
+// results, if any, and throws InputError if they were measured under other conditions.
 Results measure_plan(const Plan& plan, Shard shard, ResultsFolder& folder,
                      const Progress& progress);
 

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "engines/registry.hpp"
 #include "system/native/sha256.hpp"
 #include "theory/read/write_grammar.hpp"
 
@@ -20,11 +19,11 @@ std::string recipe_of(const ComparisonSetup& setup) {
 void Plan::add(Task task) {
   const auto [position, is_new] = positions.emplace(task.subject, tasks.size());
   if (is_new) return tasks.push_back(std::move(task));
-  const Task& twin = tasks[position->second];
-  if (twin.grammar_hash == task.grammar_hash && twin.recipe == task.recipe) return;
+  const Task& existing = tasks[position->second];
+  if (existing.grammar_hash == task.grammar_hash && existing.recipe == task.recipe) return;
   throw InputError(fmt::format(
-      "'{}' is measured earlier too, with another grammar, input, engine, workload or effort; join "
-      "the two, or tell them apart by a parameter under \"vary\"",
+      "'{}' is measured earlier too, with a different grammar, input, engines, workloads or timing "
+      "settings; join the two blocks, or distinguish them by a parameter under \"vary\"",
       task.subject.title()));
 }
 

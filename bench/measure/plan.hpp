@@ -13,11 +13,11 @@ namespace parsebench {
 struct Task {
   Subject subject;
   std::string grammar_hash;
-  std::string recipe;  // how it is measured, in words that are the same on every machine
+  std::string recipe;  // describes how it is measured; the same on every machine
   // Leaves the comparison without cells if there is nothing to measure on this machine.
   std::function<void(Comparison&, const Recorder&)> measure;
-  // If the input is read from files: their corpus_hash() now. Not for a task that is to be
-  // measured.
+  // Set if the input comes from files, and returns their current corpus_hash(). Loading may consume
+  // the corpus, so do not call this on a task that will be measured.
   std::function<std::string()> source_hash{};
 };
 
@@ -26,20 +26,20 @@ struct Plan {
   std::vector<const Engine*> engines;
   std::vector<std::string> experiments{};
   std::vector<Task> tasks{};
-  std::map<Subject, std::size_t> positions{};  // in `tasks`
+  std::map<Subject, std::size_t> positions{};  // each subject's index in `tasks`
 
-  // The same task twice counts once. Throws InputError if another task has its subject.
+  // Ignores an exact duplicate. Throws InputError if a different task has the same subject.
   void add(Task task);
-  // A task for the parsing workloads on each corpus, and one for `build`, as `setup` has them.
-  // `subject` lacks only its input.
+  // Adds a task for each corpus if `setup` has parsing workloads, and one task if it has `build`.
+  // This function fills in `subject.input`.
   void add(Subject subject, const std::shared_ptr<const Language>& language,
            const ComparisonSetup& setup, const std::vector<CorpusSource>& corpora);
 
-  // Equal for the shards of one run, wherever they are measured.
+  // The hash is the same for all shards of one run, on any machine.
   std::string hash() const;
 };
 
-// Limits are no part of it: they may fit the machine, and be raised on resuming.
+// The recipe omits the limits, because they may depend on the machine or be raised on resuming.
 std::string recipe_of(const ComparisonSetup& setup);
 
 }  // namespace parsebench

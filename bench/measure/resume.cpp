@@ -5,18 +5,18 @@
 namespace parsebench {
 namespace {
 
-// An unfinished comparison needs no such test: it begins again if its input has changed.
+// An unfinished comparison needs no check, because it restarts if its input has changed.
 bool input_has_changed(const Task& task, const Comparison& comparison) {
   if (!comparison.complete || !task.source_hash) return false;
-  // Where `source_hash` is not recorded `hash` is the same, unless a note tells of files left out.
-  const bool hash_serves = comparison.source_hash.empty() && comparison.notes.empty();
-  const std::string& before = hash_serves ? comparison.hash : comparison.source_hash;
+  // If `source_hash` is missing it equals `hash`, unless a note says that files were left out.
+  const bool hash_is_enough = comparison.source_hash.empty() && comparison.notes.empty();
+  const std::string& before = hash_is_enough ? comparison.hash : comparison.source_hash;
   return !before.empty() && before != task.source_hash();
 }
 
 }  // namespace
 
-std::string obstacle_to_resuming(const Plan& plan, const Results& now, const Results& earlier) {
+std::string why_not_resumable(const Plan& plan, const Results& now, const Results& earlier) {
   const MachineDifferences changed = differences(earlier.machine, now.machine);
   if (!changed.hardware.empty()) return "it is from another machine (" + changed.hardware[0] + ")";
   if (!changed.software.empty()) return "it is from another build (" + changed.software[0] + ")";
@@ -34,14 +34,14 @@ std::string obstacle_to_resuming(const Plan& plan, const Results& now, const Res
     const Subject& subject = comparison.subject;
     const auto position = plan.positions.find(subject);
     if (position == plan.positions.end())
-      return "it has " + subject.title() + ", which this run has not";
+      return "it has " + subject.title() + ", which is not part of this run";
     const Task& task = plan.tasks[position->second];
     if (task.grammar_hash != comparison.grammar_hash)
       return "the grammar " + subject.grammar + " has changed";
     if (input_has_changed(task, comparison))
       return "the input " + subject.input + " has changed since it was timed";
   }
-  // A whole run may take on further inputs. In a shard they would move the others.
+  // An unsharded run may gain inputs. In a shard, new inputs would move tasks to other shards.
   const bool is_fixed = now.shard_count > 0 || !now.experiments.empty();
   if (is_fixed && !earlier.plan_hash.empty() && earlier.plan_hash != now.plan_hash)
     return "it was planned with other grammars, inputs or rounds";

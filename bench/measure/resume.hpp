@@ -1,4 +1,4 @@
-// Whether stored results may be gone on with.
+// Decides whether --resume can continue from stored results.
 #pragma once
 
 #include <string>
@@ -7,7 +7,7 @@
 
 namespace parsebench {
 
-// Why `earlier` cannot be part of the results of `plan`, which begin as `now`; empty if it can.
-std::string obstacle_to_resuming(const Plan& plan, const Results& now, const Results& earlier);
+// Returns why `plan`, whose results start as `now`, cannot resume from `earlier`; or "" if it can.
+std::string why_not_resumable(const Plan& plan, const Results& now, const Results& earlier);
 
 }  // namespace parsebench

@@ -12,7 +12,7 @@ std::vector<CorpusSource> given_corpora(const Language& language,
   for (const std::string& path : paths) {
     if (!seen.insert(path).second) continue;
     const auto corpus = std::make_shared<Corpus>(read_corpus(language, path));
-    // `none` is the input of the build workload.
+    // The name `none` is reserved for the input of the build workload.
     sources.push_back({path == "none" ? "./none" : path,
                        [corpus](const Language&) { return std::move(*corpus); },
                        corpus_hash(*corpus), true});

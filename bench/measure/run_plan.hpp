@@ -1,4 +1,4 @@
-// Turns what `run` is given into the comparisons that it asks for.
+// Turns the arguments of `parsebench run` into a plan.
 #pragma once
 
 #include <string>
@@ -8,8 +8,8 @@
 
 namespace parsebench {
 
-// Each language on each of `inputs` (files, folders or `-`), or without any, on its usual corpora.
-// The inputs are read here, so a mistake shows before anything is compiled.
+// Plans each language on each of `inputs` (files, folders or `-`), or on its usual corpora if there
+// are none. The inputs are read here, so a mistake shows before anything is compiled.
 Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
               const ComparisonSetup& setup, const Settings& settings);
 

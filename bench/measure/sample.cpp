@@ -1,12 +1,11 @@
 #include "bench/measure/sample.hpp"
 
-#include <fmt/format.h>
-
+#include <chrono>
 #include <cstdlib>
 
 #include "bench/measure/gauges.hpp"
-#include "bench/measure/scratch_cache.hpp"
 #include "bench/random.hpp"
+#include "engines/shared/compile/cache.hpp"
 #include "engines/shared/compile/compiled_parser.hpp"
 #include "engines/steps.hpp"
 
@@ -116,7 +115,7 @@ void measure_parsing(Channel& channel, const Language& language, const SampleReq
                      Reduction* out) {
   const Workload& workload = request.tested.workload;
   const std::unique_ptr<Parser> parser = request.tested.engine->build(language);
-  channel.allow(request.limits.seconds);
+  channel.set_time_limit(request.limits.seconds);
   if (workload.start == Workload::Start::tokens) {
     for (const Document& document : documents) parser->preload(document.tokens.span());
   }
@@ -132,7 +131,7 @@ void measure_parsing(Channel& channel, const Language& language, const SampleReq
   send(channel, "peak_bytes", peak_bytes);
 
   pass.clear_output();
-  channel.allow(2 * request.limits.seconds + 20 * request.timer.min_time_s);
+  channel.set_time_limit(2 * request.limits.seconds + 20 * request.timer.min_time_s);
   send(channel, time_passes(request.timer, timed));
   const bool is_yardstick = request.tested.is_yardstick();
   if (is_yardstick && !pass.verdicts_match())
@@ -140,19 +139,47 @@ void measure_parsing(Channel& channel, const Language& language, const SampleReq
   send(channel, "matches", is_yardstick || (pass.verdicts_match() && pass.derivation_matches()));
   if (!request.with_counts) return;
 
-  channel.allow(8 * request.limits.seconds);
+  channel.set_time_limit(8 * request.limits.seconds);
   send(channel, parser->size());
   send_counts(channel, pass);
   send_steps(channel, *parser, documents, out);
 }
+
+namespace fs = std::filesystem;
+
+// An empty compile cache inside the real one, for timing a build from scratch.
+struct ScratchCache {
+  // Also removes the scratch caches that interrupted runs left more than a day ago.
+  ScratchCache() {
+    const fs::path parent = cache_folder() / "scratch";
+    std::error_code ignored;
+    fs::create_directory(parent, cache_folder(), ignored);
+    const auto yesterday = fs::file_time_type::clock::now() - std::chrono::hours(24);
+    for (const auto& entry : fs::directory_iterator(parent, ignored)) {
+      if (entry.last_write_time(ignored) < yesterday) fs::remove_all(entry.path(), ignored);
+    }
+    path = parent / "XXXXXX";
+    if (mkdtemp(path.data()) == nullptr) {
+      throw InputError(parent.string() + ": cannot make a folder there: " + std::strerror(errno));
+    }
+  }
+  ~ScratchCache() {
+    std::error_code ignored;
+    fs::remove_all(path, ignored);
+  }
+  ScratchCache(const ScratchCache&) = delete;
+  ScratchCache& operator=(const ScratchCache&) = delete;
+
+  std::string path;
+};
 
 }  // namespace
 
 Sample sample_parsing(const Language& language, const SampleRequest& request,
                       std::span<const Document> documents, const Expected& expected) {
   const auto job = [&](Channel& channel) {
-    // Forks share one address layout. Shifting the stack, the heap and the output differently in
-    // each round keeps a lucky or unlucky alignment out of the median.
+    // All forks have the same address layout. Shifting the stack, the heap and the output
+    // differently in each round keeps a lucky or unlucky alignment out of the median.
     constexpr std::size_t kLine = 64;
     Random random(request.layout_seed);
     const auto shift = [&] { return kLine * (1 + random.below(kLine)); };
@@ -170,8 +197,8 @@ Sample sample_building(const Language& language, const SampleRequest& request) {
   const ScratchCache scratch;
   const auto job = [&](Channel& channel) {
     const Engine& engine = *request.tested.engine;
-    scratch.use();
-    engine.versions();  // asking the tools who they are is no part of a build
+    setenv("PARSEBENCH_CACHE", scratch.path.c_str(), 1);
+    engine.versions();  // done first, so that querying the tools' versions is not timed
     std::unique_ptr<Parser> parser;
     const std::function<void()> build = [&] {
       parser.reset();

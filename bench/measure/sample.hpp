@@ -1,4 +1,4 @@
-// One round of one cell: a fresh worker builds the engine, warms it, and times it.
+// Takes one sample: a fresh worker builds the engine, warms it up, and times it.
 #pragma once
 
 #include <map>
@@ -11,7 +11,7 @@
 
 namespace parsebench {
 
-// What a pass over all the documents must give, as the cross-check found it.
+// The result that a pass over all the documents must give, according to the cross-check.
 struct Expected {
   Status status = Status::accepted;  // of every document
   std::uint64_t reductions = 0;
@@ -22,7 +22,7 @@ struct SampleRequest {
   TestedEngine tested;
   TimerRequest timer;
   Limits limits;
-  bool with_counts = false;  // one more pass, outside the timer, for the metrics
+  bool with_counts = false;  // adds an untimed pass that collects the metrics
   std::uint64_t layout_seed = 0;
 };
 
@@ -37,7 +37,7 @@ struct Sample {
 Sample sample_parsing(const Language& language, const SampleRequest& request,
                       std::span<const Document> documents, const Expected& expected);
 
-// From the grammar and its lexer DFA to a ready engine, with an empty compile cache.
+// Times building the engine from the grammar and its lexer DFA, with an empty compile cache.
 Sample sample_building(const Language& language, const SampleRequest& request);
 
 }  // namespace parsebench

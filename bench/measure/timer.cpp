@@ -45,9 +45,9 @@ void run_passes(benchmark::State& state, const TimerRequest& request,
   state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(request.tokens));
 }
 
-// The library takes its defaults from BENCHMARK_* variables, which are meant for other programs.
-// It passes over a flag that its version lacks.
-void overrule_environment() {
+// The library takes its defaults from BENCHMARK_* variables, which the user set for other programs.
+// These flags override them. A version of the library that lacks a flag ignores it.
+void override_environment() {
   static std::vector<std::string> words{"parsebench",
                                         "--benchmark_color=false",
                                         "--benchmark_display_aggregates_only=false",
@@ -74,7 +74,7 @@ void overrule_environment() {
 void prepare_timer() {
   static bool prepared = false;
   if (std::exchange(prepared, true)) return;
-  overrule_environment();
+  override_environment();
   benchmark::CPUInfo::Get();
 }
 

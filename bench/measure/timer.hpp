@@ -1,4 +1,4 @@
-// Google Benchmark, used for one measurement in a worker process.
+// Times one measurement in a worker process, using Google Benchmark.
 #pragma once
 
 #include <cstdint>
@@ -19,7 +19,7 @@ struct TimerReading {
   std::string report;      // Google Benchmark's JSON
 };
 
-// For the parent: lets the library look at the machine once, instead of once in every worker.
+// Call this in the parent, so that the library inspects the machine once and not in every worker.
 void prepare_timer();
 
 TimerReading time_passes(const TimerRequest& request, const std::function<void()>& pass);

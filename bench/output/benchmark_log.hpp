@@ -1,4 +1,4 @@
-// Google Benchmark's own JSON, from all the workers of a run, as one file that its tools can read.
+// Collects Google Benchmark's JSON from all workers into one file that its own tools can read.
 #pragma once
 
 #include <filesystem>
@@ -11,7 +11,7 @@ class BenchmarkLog {
  public:
   static constexpr const char* kFileName = "google-benchmark.json";
 
-  // Takes what a JSON reporter wrote. Runs of one name count as its repetitions.
+  // Adds the output of a JSON reporter. Runs with the same name count as repetitions.
   void add(const std::string& report, const std::string& path = "Google Benchmark's output");
   // Adds the file in `folder`, if there is one.
   void load(const std::filesystem::path& folder);

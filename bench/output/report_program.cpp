@@ -11,10 +11,10 @@
 namespace parsebench {
 namespace {
 
-// Python imports from the folder it runs in, which must therefore not be the user's.
+// Python imports modules from its working folder, so it must not run in the user's folder.
 ProgramOptions in_package_folder() {
   const std::filesystem::path folder = data_folder() / "bench" / "report";
-  // The package asks this very program for its statistics, even if the file has been replaced.
+  // The package calls this program for statistics. /proc works even if the file has been replaced.
   const std::string program = "/proc/" + std::to_string(getpid()) + "/exe";
   return {.folder = folder,
           .environment = {{"PYTHONPATH", folder.string()}, {"PARSEBENCH", program}}};
@@ -34,9 +34,8 @@ ReportProgram::ReportProgram() {
     if (run_program({python_, "-c", "import matplotlib"}, in_package_folder()).succeeded()) return;
   }
   throw MissingTool(
-      std::string(chosen != nullptr ? "$PARSEBENCH_PYTHON is no Python that"
-                                    : "no python3 on PATH") +
-      " imports matplotlib, which draws the report; install the package python3-matplotlib");
+      std::string(chosen != nullptr ? "$PARSEBENCH_PYTHON cannot" : "no python3 on PATH can") +
+      " import matplotlib, which draws the report; install the package python3-matplotlib");
 }
 
 void ReportProgram::draw(const Results& results, const Summary& summary,

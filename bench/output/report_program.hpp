@@ -11,7 +11,7 @@ namespace parsebench {
 
 class ReportProgram {
  public:
-  // Takes $PARSEBENCH_PYTHON, else the first python3 that imports matplotlib. Throws MissingTool.
+  // Uses $PARSEBENCH_PYTHON, or else the first python3 that has matplotlib. Throws MissingTool.
   ReportProgram();
 
   // Writes report.html, the plots and the tables. Throws InputError with the package's message.

@@ -3,14 +3,15 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/file.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <ctime>
+#include <set>
 #include <utility>
 
-#include "bench/output/report_files.hpp"
 #include "bench/output/results_json.hpp"
 #include "bench/results/results_file.hpp"
 #include "system/files.hpp"
@@ -28,7 +29,7 @@ std::string now(const char* format) {
   return {text, std::strftime(text, sizeof text, format, std::gmtime(&seconds))};
 }
 
-// Returns false if it was there already.
+// Returns false if the folder already exists.
 bool make_folder(const fs::path& path) {
   std::error_code error;
   const bool made = fs::create_directories(path, error);
@@ -39,8 +40,8 @@ bool make_folder(const fs::path& path) {
 
 fs::path fresh_folder() {
   const std::string name = now("%Y-%m-%d-%H%M%S");
-  for (unsigned twin = 1;; ++twin) {
-    fs::path path = fs::path(kUsualParent) / (twin == 1 ? name : fmt::format("{}-{}", name, twin));
+  for (unsigned copy = 1;; ++copy) {
+    fs::path path = fs::path(kUsualParent) / (copy == 1 ? name : fmt::format("{}-{}", name, copy));
     if (make_folder(path)) return path;
   }
 }
@@ -56,28 +57,64 @@ fs::path newest_folder() {
       fmt::format("there is nothing to resume under {}; name the folder with --out", kUsualParent));
 }
 
-// Puts off Ctrl-C and its like, which would leave a draft file behind.
-class Undisturbed {
+// Blocks Ctrl-C and similar signals during a save, so that no temporary file is left behind.
+class BlockedSignals {
  public:
-  Undisturbed() {
+  BlockedSignals() {
     sigset_t signals;
     sigemptyset(&signals);
     for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&signals, signal);
     sigprocmask(SIG_BLOCK, &signals, &before_);
-    // A cap on file size is to fail the write, as a full disk does.
+    // With SIGXFSZ ignored, a limit on file size makes the write fail, as a full disk does.
     on_too_large_ = std::signal(SIGXFSZ, SIG_IGN);
   }
-  ~Undisturbed() {
+  ~BlockedSignals() {
     std::signal(SIGXFSZ, on_too_large_);
     sigprocmask(SIG_SETMASK, &before_, nullptr);
   }
-  Undisturbed(const Undisturbed&) = delete;
-  Undisturbed& operator=(const Undisturbed&) = delete;
+  BlockedSignals(const BlockedSignals&) = delete;
+  BlockedSignals& operator=(const BlockedSignals&) = delete;
 
  private:
   sigset_t before_{};
   void (*on_too_large_)(int) = nullptr;
 };
+
+void remove_report_file(const fs::path& path) {
+  std::error_code error;
+  fs::remove(path, error);
+  if (error)
+    throw InputError(fmt::format("{}: cannot remove it: {}", path.string(), error.message()));
+}
+
+// A table or figure counts as the report's only if it exists in every format that a report writes.
+// This keeps the user's own files.
+void remove_whole_sets(const std::vector<fs::path>& folders,
+                       const std::vector<std::string>& extensions) {
+  std::error_code absent;
+  std::set<std::string> names;
+  for (const auto& entry : fs::directory_iterator(folders[0], absent))
+    names.insert(entry.path().stem());
+  for (const std::string& name : names) {
+    std::vector<fs::path> files;
+    for (const fs::path& folder : folders) {
+      for (const std::string& extension : extensions) files.push_back(folder / (name + extension));
+    }
+    const auto is_there = [&](const fs::path& file) { return is_regular_file(file, absent); };
+    if (std::all_of(files.begin(), files.end(), is_there))
+      std::for_each(files.begin(), files.end(), remove_report_file);
+  }
+}
+
+// Removes the files that a report has left in `folder`.
+void remove_report(const fs::path& folder) {
+  for (const char* name : {"report.html", "findings.md", "findings.json"})
+    remove_report_file(folder / name);
+  remove_whole_sets({folder / "tables"}, {".tex", ".md", ".csv"});
+  remove_whole_sets({folder / "plots/paper", folder / "plots/slides"}, {".pdf", ".svg", ".png"});
+  for (const char* name : {"tables", "plots/paper", "plots/slides", "plots"})
+    rmdir((folder / name).c_str());  // only if it is empty
+}
 
 }  // namespace
 
@@ -89,7 +126,7 @@ ResultsFolder::ResultsFolder(const fs::path& path, IfExists if_exists) : path_(p
     throw InputError(
         fmt::format("{}: cannot write there: {}", path_.string(), std::strerror(errno)));
   }
-  // Some network file systems cannot lock a folder; the run goes on without.
+  // Some network file systems cannot lock a folder. The run then continues without the lock.
   if (flock(lock_->number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw InputError(path_.string() + ": another run is writing there; choose another --out");
   }
@@ -98,7 +135,7 @@ ResultsFolder::ResultsFolder(const fs::path& path, IfExists if_exists) : path_(p
   if (if_exists == IfExists::refuse) {
     throw InputError(results_file().string() +
                      " exists; choose another --out, or give --overwrite to replace it or --resume "
-                     "to go on with it");
+                     "to continue it");
   }
   earlier_ = read_results(results_file());
   log_.load(path_);
@@ -110,7 +147,7 @@ ResultsFolder::~ResultsFolder() {
 
 void ResultsFolder::save(const Results& results, const Summary& summary) {
   const std::string text = results_text(results, summary);
-  const Undisturbed undisturbed;
+  const BlockedSignals blocked;
   write_file_atomically(results_file(), text);
   if (std::exchange(replaces_, false)) {
     remove_report(path_);

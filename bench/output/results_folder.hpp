@@ -1,5 +1,5 @@
-// The folder that a run writes. While it is open no other run can have it, and results that were
-// there are replaced only if that was asked for.
+// The output folder of a run. It is locked against other runs while it is open, and existing
+// results are replaced only on request.
 #pragma once
 
 #include <filesystem>
@@ -15,27 +15,24 @@ enum class IfExists { refuse, overwrite, resume };
 
 class ResultsFolder {
  public:
-  // Without a path: a new folder under ./parsebench-results, or to resume, the newest one there.
-  // Throws InputError.
+  // An empty path means a new folder under ./parsebench-results, or when resuming, the newest
+  // folder there. Throws InputError.
   ResultsFolder(const std::filesystem::path& path, IfExists if_exists);
   ~ResultsFolder();  // removes a folder that it made and never wrote to
-  ResultsFolder(const ResultsFolder&) = delete;
-  ResultsFolder& operator=(const ResultsFolder&) = delete;
 
   const std::filesystem::path& path() const { return path_; }
   std::filesystem::path results_file() const { return path_ / "results.json"; }
-  // What was there, if the run is resumed.
+  // The stored results, if the run is being resumed.
   const std::optional<Results>& earlier() const { return earlier_; }
   BenchmarkLog& log() { return log_; }
 
-  // Whatever happens, the file on disk is whole: the one before, or this one. The report of
-  // results that this replaces is removed.
+  // Replaces results.json atomically, and removes the report of any results that it replaces.
   void save(const Results& results, const Summary& summary);
 
  private:
   std::filesystem::path path_;
   bool made_ = false;
-  bool replaces_ = false;  // the next save is the first over other results
+  bool replaces_ = false;  // true until the first save has replaced the existing results
   std::optional<Descriptor> lock_;
   std::optional<Results> earlier_;
   BenchmarkLog log_;

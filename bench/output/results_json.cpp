@@ -80,8 +80,8 @@ Json ranking_json(const Ranking& ranking) {
   return json;
 }
 
-// A line for each element of a list keeps the file short, and fit for grep and diff.
-std::string laid_out(const Json& root) {
+// Puts each element of a top-level list on one line, which suits grep and diff.
+std::string format_by_line(const Json& root) {
   std::string text = "{";
   for (const auto& member : root.items()) {
     text += fmt::format("{}\n \"{}\": ", text.size() > 1 ? "," : "", member.key());
@@ -132,7 +132,7 @@ std::string results_text(const Results& results, const Summary& summary) {
   }
   for (const CellRatio& ratio : summary.ratios) root["ratios"].push_back(ratio_json(ratio));
   for (const Ranking& ranking : summary.rankings) root["rankings"].push_back(ranking_json(ranking));
-  return laid_out(root);
+  return format_by_line(root);
 }
 
 }  // namespace parsebench

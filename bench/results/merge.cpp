@@ -9,20 +9,19 @@
 namespace parsebench {
 namespace {
 
-// `so_far` has what any earlier part records; the first part need not record everything.
-void check_compatible(const NamedResults& first, const Results& so_far, const NamedResults& named) {
-  const Results& part = named.results;
+// `so_far` holds the settings of all earlier parts, because the first part may lack some of them.
+void check_compatible(const Results& first, const Results& so_far, const Results& part) {
   const auto refuse = [&](std::string_view what) {
     throw InputError(fmt::format("{} and {} cannot be merged: they have different {}", first.path,
-                                 named.path, what));
+                                 part.path, what));
   };
   const std::string option = differing_option(so_far.settings, part.settings);
   if (!option.empty()) refuse("settings (" + option + ")");
-  if (first.results.shard_count != part.shard_count) refuse("numbers of shards");
-  if (first.results.experiments.empty() != part.experiments.empty())
-    refuse("kinds, a run and a study");
+  if (first.shard_count != part.shard_count) refuse("numbers of shards");
+  if (first.experiments.empty() != part.experiments.empty())
+    refuse("kinds (one is a run and the other a study)");
   if (part.shard_count == 0) return;
-  if (first.results.experiments != part.experiments) refuse("experiments");
+  if (first.experiments != part.experiments) refuse("experiments");
   if (!so_far.plan_hash.empty() && !part.plan_hash.empty() && so_far.plan_hash != part.plan_hash)
     refuse("grammars, inputs, engines or rounds, so they are not shards of one run");
 }
@@ -30,12 +29,12 @@ void check_compatible(const NamedResults& first, const Results& so_far, const Na
 void add_comparison(Results& merged, std::map<Subject, std::size_t>& indices, Comparison added,
                     const std::string& path) {
   const auto [known, is_new] = indices.emplace(added.subject, indices.size());
-  const auto twin = merged.comparisons.begin() + static_cast<std::ptrdiff_t>(known->second);
+  const auto existing = merged.comparisons.begin() + static_cast<std::ptrdiff_t>(known->second);
   if (is_new) {
     merged.comparisons.push_back(std::move(added));
-  } else if (!twin->complete) {
-    if (added.complete || added.rounds_done > twin->rounds_done) *twin = std::move(added);
-  } else if (added.complete && added.cells != twin->cells) {
+  } else if (!existing->complete) {
+    if (added.complete || added.rounds_done > existing->rounds_done) *existing = std::move(added);
+  } else if (added.complete && added.cells != existing->cells) {
     throw InputError(
         fmt::format("{}: {} is in an earlier file too, with other measurements (`parsebench "
                     "compare` shows how they differ)",
@@ -45,26 +44,25 @@ void add_comparison(Results& merged, std::map<Subject, std::size_t>& indices, Co
 
 }  // namespace
 
-Merged merge_results(const std::vector<NamedResults>& parts) {
-  const NamedResults& first = parts.at(0);
-  Merged merged{{first.results.created, first.results.machine, first.results.settings}, {}};
+Merged merge_results(const std::vector<Results>& parts) {
+  const Results& first = parts.at(0);
+  Merged merged{{first.created, first.machine, first.settings}, {}};
   Results& results = merged.results;
   results.complete = true;
   std::set<std::uint64_t> shards;
   std::map<Subject, std::size_t> indices;
-  for (const NamedResults& named : parts) {
-    const Results& part = named.results;
-    check_compatible(first, results, named);
+  for (const Results& part : parts) {
+    check_compatible(first, results, part);
     if (!results.settings.k) results.settings.k = part.settings.k;
     if (!results.settings.budget) results.settings.budget = part.settings.budget;
     if (part.shard_count > 0 && results.plan_hash.empty()) results.plan_hash = part.plan_hash;
-    const MachineDifferences changed = differences(first.results.machine, part.machine);
+    const MachineDifferences changed = differences(first.machine, part.machine);
     for (const auto& lines : {changed.hardware, changed.software}) {
       for (const std::string& line : lines)
         merged.warnings.push_back(
-            fmt::format("{} and {} differ in {}", first.path, named.path, line));
+            fmt::format("{} and {} differ in {}", first.path, part.path, line));
     }
-    if (!part.complete) merged.warnings.push_back(named.path + " is unfinished");
+    if (!part.complete) merged.warnings.push_back(part.path + " is unfinished");
     results.complete = results.complete && part.complete;
     results.created = std::min(results.created, part.created);
     results.machine.libraries.insert(part.machine.libraries.begin(), part.machine.libraries.end());
@@ -80,10 +78,10 @@ Merged merge_results(const std::vector<NamedResults>& parts) {
       if (!changed.hardware.empty() && comparison.machine.empty()) {
         comparison.machine = part.machine.processor + ", " + part.machine.system;
       }
-      add_comparison(results, indices, std::move(comparison), named.path);
+      add_comparison(results, indices, std::move(comparison), part.path);
     }
   }
-  const std::uint64_t count = first.results.shard_count;
+  const std::uint64_t count = first.shard_count;
   if (count == 0) return merged;
   std::stable_sort(
       results.comparisons.begin(), results.comparisons.end(),

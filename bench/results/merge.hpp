@@ -8,19 +8,14 @@
 
 namespace parsebench {
 
-struct NamedResults {
-  std::string path;
-  Results results;
-};
-
 struct Merged {
   Results results;
   std::vector<std::string> warnings;
 };
 
-// A comparison is taken whole from one part, so its engines were timed together on one machine.
-// Throws InputError if parts have other settings, are shards of different plans, or have different
-// measurements of one comparison.
-Merged merge_results(const std::vector<NamedResults>& parts);
+// Each comparison is taken whole from one part, so its engines were timed together on one machine.
+// Throws InputError if the parts have different settings, are shards of different plans, or have
+// different measurements of one comparison.
+Merged merge_results(const std::vector<Results>& parts);
 
 }  // namespace parsebench

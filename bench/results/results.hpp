@@ -19,12 +19,12 @@ struct Settings {
   bool quick = false;
   std::uint64_t tokens = 0;
   std::vector<std::string> workloads{};
-  // Of a run. None in a study, and in a file that does not record them.
+  // Set for a run only, and only if the file records them.
   std::optional<std::uint64_t> k{};
   std::optional<std::uint64_t> budget{};
 };
 
-// The first option in which they are known to differ, such as `--seed`; else empty.
+// The first option that is known to differ, such as `--seed`, or "" if there is none.
 std::string differing_option(const Settings& a, const Settings& b);
 
 struct EngineRecord {
@@ -40,7 +40,7 @@ struct EngineRecord {
 
 EngineRecord record_of(const EngineInfo& info);
 
-// What one comparison is made on. Its cells are timed in interleaved rounds, on one machine.
+// Identifies a comparison, whose cells are timed in interleaved rounds on one machine.
 struct Subject {
   std::string grammar;
   std::string input;
@@ -53,6 +53,7 @@ struct Subject {
   friend bool operator<(const Subject& a, const Subject& b);
 };
 
+// The measurements of one engine under one workload on one input.
 struct Cell {
   std::string workload;
   std::string engine;
@@ -62,7 +63,7 @@ struct Cell {
   std::optional<std::uint64_t> peak_bytes{};
   std::string derivation_hash{};
   std::map<std::string, double> metrics{};
-  // The rounds before one that failed. They give no time: the slow rounds may be the missing ones.
+  // The samples before a failed round. They give no time, as the slow rounds may be the lost ones.
   std::vector<double> samples_before_failure_ns{};
 
   bool timed() const { return !samples_ns.empty(); }
@@ -78,7 +79,7 @@ struct Comparison {
   std::uint64_t tokens = 0;
   std::uint64_t reductions = 0;
   std::string hash{};
-  std::string source_hash{};  // as `hash`, but with the files that were left out
+  std::string source_hash{};  // like `hash`, but including the files that were left out
   std::string grammar_hash{};
   std::optional<std::uint64_t> seed{};
   bool small = false;
@@ -88,7 +89,7 @@ struct Comparison {
   std::uint64_t position = 0;  // in the plan
   bool complete = false;
   std::uint64_t rounds_done = 0;
-  std::string machine{};  // set where merged results come from several
+  std::string machine{};  // set if merged results come from several machines
   std::vector<Cell> cells{};
 
   const Cell* find(const std::string& workload, const std::string& engine) const;
@@ -105,11 +106,11 @@ struct Results {
   std::vector<std::string> experiments{};  // of a study: each file's object as JSON text
   std::vector<Comparison> comparisons{};
   bool complete = false;
-  // Of a part of a study or run: which shards of how many it holds.
+  // For partial results: the shards that they hold, and how many shards there are in all.
   std::vector<std::uint64_t> shards{};
   std::uint64_t shard_count = 0;
-  std::string plan_hash{};  // of all that was to be measured, in every shard
-  std::string path{};       // for messages: the file that they were read from, if any
+  std::string plan_hash{};  // Plan::hash(), which covers every shard
+  std::string path{};       // the file that the results were read from, if any
 
   const Comparison* find(const Subject& subject) const;
   const EngineRecord* engine(const std::string& name) const;

@@ -112,7 +112,7 @@ void read_root(const Json& root, Results& results) {
     const Cell cell = read_cell(json);
     Comparison& comparison = comparison_of(json);
     if (comparison.find(cell.workload, cell.engine) != nullptr)
-      throw InputError("an earlier cell has the same identity");
+      throw InputError("an earlier cell has the same input, workload and engine");
     comparison.cells.push_back(cell);
     if (results.engine(cell.engine) == nullptr) results.engines.push_back({cell.engine});
   });
@@ -128,13 +128,10 @@ Results parse_results(std::string_view text, const std::string& path) {
   return results;
 }
 
-std::filesystem::path results_path(const std::filesystem::path& file_or_folder) {
-  std::error_code ignored;
-  return is_directory(file_or_folder, ignored) ? file_or_folder / "results.json" : file_or_folder;
-}
-
 Results read_results(const std::filesystem::path& file_or_folder) {
-  const std::filesystem::path path = results_path(file_or_folder);
+  std::error_code ignored;
+  const auto path =
+      is_directory(file_or_folder, ignored) ? file_or_folder / "results.json" : file_or_folder;
   return parse_results(read_file(path), path.string());
 }
 

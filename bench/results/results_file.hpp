@@ -12,8 +12,7 @@ namespace parsebench {
 // Throws InputError, naming `path` and the place, for a damaged file or a newer format.
 Results parse_results(std::string_view text, const std::string& path);
 
-// A folder stands for the results.json in it.
-std::filesystem::path results_path(const std::filesystem::path& file_or_folder);
+// For a folder, reads the results.json in it.
 Results read_results(const std::filesystem::path& file_or_folder);
 
 }  // namespace parsebench

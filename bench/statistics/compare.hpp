@@ -1,4 +1,4 @@
-// What changed, beyond noise, from one results file to another.
+// Finds the changes between two results files that are larger than noise.
 #pragma once
 
 #include <optional>
@@ -15,30 +15,30 @@ struct CellChange {
     same,
     faster,
     slower,
-    status,       // its status changed, or it has times in one file alone
-    other_input,  // the grammar or input of that name is not the same, so the times say nothing
+    status,       // the status changed, or only one file has times
+    other_input,  // the grammar or input has changed, so the times are not comparable
     only_before,
     only_after
   };
 
   const Subject* subject;
-  const Cell* before;  // null where the kind says so
+  const Cell* before;  // null for only_after; likewise `after` for only_before
   const Cell* after;
   Kind kind = Kind::same;
-  std::optional<Estimate> time_ratio{};  // after over before
+  std::optional<Estimate> time_ratio{};  // the time after, divided by the time before
 
   const Cell& either() const { return before != nullptr ? *before : *after; }
 };
 
 std::string_view name_of(CellChange::Kind kind);
 
-// Whether the engines stand to each other as they did: every pair, on every input and workload.
+// Whether the speed ratio of each pair of engines stayed the same, on each input and workload.
 struct RatioAgreement {
   static constexpr double kTolerance = 0.15;
 
   std::size_t pairs = 0;
   std::size_t within_tolerance = 0;
-  std::vector<std::string> reversed{};  // pairs with a measurable lead for one, then for the other
+  std::vector<std::string> reversed{};  // pairs whose measurable winner has changed
 };
 
 struct Changes {
@@ -47,8 +47,8 @@ struct Changes {
   RatioAgreement ratios;
 };
 
-// A cell is faster or slower if the 95% interval of its time ratio excludes 1 and the ratio is
-// beyond `threshold`, such as 0.05: rounds show the noise within a run, not the drift between two.
+// A cell is faster or slower if the 95% interval of its time ratio excludes 1 and the change
+// exceeds `threshold`, such as 0.05. The interval alone would miss the drift between two runs.
 Changes compare_results(const Results& before, const Results& after, double threshold);
 
 }  // namespace parsebench

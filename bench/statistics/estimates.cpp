@@ -80,7 +80,7 @@ Rounds logarithms(Rounds rounds) {
   return rounds;
 }
 
-// The interval of the sum of the series' log medians, as distances from that sum.
+// The interval of the sum of the series' log medians, given relative to that sum.
 Estimate log_error(const std::vector<Rounds>& series, const std::vector<std::size_t>& groups) {
   std::map<std::size_t, Estimate> group_errors;
   Resamples resamples;

@@ -47,8 +47,8 @@ Ranking rank(const Results& results, const std::vector<CellRatio>& controls,
     const auto fewest = std::min_element(
         engines.begin(), engines.end(),
         [&](const auto& a, const auto& b) { return inputs_run(a) < inputs_run(b); });
-    ranking.left_out.push_back({*fewest, fmt::format("it has times for {} of {} inputs",
-                                                     inputs_run(*fewest), all.size())});
+    ranking.left_out.emplace_back(
+        *fewest, fmt::format("it has times for {} of {} inputs", inputs_run(*fewest), all.size()));
     engines.erase(fewest);
   }
   if (engines.empty()) return ranking;

@@ -9,8 +9,8 @@
 
 namespace parsebench {
 
-// The one of `engines` that the others are shown against: an LR baseline, since yacc is the field's
-// customary reference; or else any baseline; or else the first.
+// Chooses the engine that the others are compared with. An LR baseline is preferred, since yacc is
+// the customary reference, then any baseline, then the first engine.
 std::string reference_engine(const Results& results, const std::vector<std::string>& engines);
 
 struct Ranking {
@@ -19,21 +19,17 @@ struct Ranking {
     std::string against;
     Estimate speedup;
   };
-  struct LeftOut {
-    std::string engine;
-    std::string reason;
-  };
 
   std::string workload;
   std::string against;
   std::vector<const Comparison*> inputs;  // those that all ranked engines ran
   std::vector<Entry> engines;             // fastest first
   std::vector<Entry> pairs;
-  std::vector<LeftOut> left_out;
+  std::vector<std::pair<std::string, std::string>> left_out;  // each engine with the reason
 };
 
-// All that is derived from the samples beyond single cells. It is computed once, and then printed,
-// saved and drawn. It points into the results.
+// The statistics that involve several cells. They are computed once, and then printed, saved and
+// drawn. They point into the results.
 struct Summary {
   std::vector<CellRatio> controls;
   // A study has neither of these, since its experiments say which ratios matter.

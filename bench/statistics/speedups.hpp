@@ -1,5 +1,4 @@
-// Speed-ups between the cells of one comparison, and the check of each baseline against its
-// control.
+// Speed-ups between the cells of one comparison, including each control against its baseline.
 #pragma once
 
 #include <vector>
@@ -9,7 +8,7 @@
 
 namespace parsebench {
 
-// Above 1, `cell` is the faster. Both must be timed, and belong to one comparison.
+// A result above 1 means that `cell` is faster. Both cells must be timed in the same comparison.
 Estimate speedup(const Cell& cell, const Cell& against);
 
 // It points into the results that it was computed from.

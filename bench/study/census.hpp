@@ -1,4 +1,4 @@
-// How many of some seeded random grammars each class holds.
+// A census counts how many random grammars belong to each class, such as LL(1) or LALR(1).
 #pragma once
 
 #include <vector>
@@ -13,11 +13,11 @@ struct Census {
   std::uint64_t count = 0;
   std::uint64_t seed = 0;
   unsigned k = 2;
-  bool rewritten = false;  // towards LL(1); as written where that is not reached
+  bool rewritten = false;  // each grammar is first rewritten to LL(1), where that succeeds
 };
 
-// A cell for each class, with the metrics `members`, `sampled` and `unknown`. For a paired test,
-// `outside_CLASS` counts the members that each other class lacks.
+// Returns a cell for each class, with the metrics `members`, `sampled` and `unknown`. For a paired
+// test, `outside_CLASS` counts the members that are not in CLASS.
 std::vector<Cell> take_census(const Census& census);
 
 }  // namespace parsebench

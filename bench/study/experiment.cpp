@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kMostPoints = 10'000;
 
-// A bare value stands for a list of one.
+// A single value is treated as a list of one.
 Json as_list(const Json& json) { return json.is_array() ? json : Json::array({json}); }
 
 template <class T>
@@ -55,13 +55,13 @@ std::vector<Point> read_points(const Json& vary) {
       for (const Json& value : as_list(parameter.value())) {
         if (value.is_number()) {
           const double size = std::abs(value.get<double>());
-          if (size != 0 && (size < 1e-30 || size > 1e30)) {  // as the report's reader has it
+          if (size != 0 && (size < 1e-30 || size > 1e30)) {  // the report has this limit too
             throw InputError(fmt::format("{} under vary must be 0 or from 1e-30 to 1e30 in size",
                                          parameter.key()));
           }
-          point.set(parameter.key(), {json_text(value), json_text(value), value.get<double>()});
+          point.values[parameter.key()] = {json_text(value), json_text(value), value.get<double>()};
         } else {
-          point.set(parameter.key(), {json_text(value), value, std::nullopt});
+          point.values[parameter.key()] = {json_text(value), value, std::nullopt};
         }
         wider.push_back(point);
         if (wider.size() > kMostPoints)
@@ -94,11 +94,13 @@ Block read_block(const Json& json) {
     allow_keys(json, "census vary quick");
     const Json& census = json.at("census");
     allow_keys(census, "count terminals max_alternatives max_length");
-    const auto count = [&](const char* key, double most, std::uint64_t otherwise) {
-      return positive<std::uint64_t>(census, key, most).value_or(otherwise);
+    const auto count = [&](const char* key, double most, unsigned otherwise) {
+      return positive<unsigned>(census, key, most).value_or(otherwise);
     };
-    block.census = {count("count", 1e7, 1000), count("terminals", 26, 3),
-                    count("max_alternatives", 100, 3), count("max_length", 100, 3)};
+    block.census = Census{.count = count("count", 1e7, 1000)};
+    block.census->shape = {.terminals = count("terminals", 26, 3),
+                           .alternatives = count("max_alternatives", 100, 3),
+                           .length = count("max_length", 100, 3)};
     return block;
   }
   allow_keys(json, "grammars input vary engines workloads rounds min_time_s timeout_s quick");
@@ -119,7 +121,7 @@ Block read_block(const Json& json) {
   return block;
 }
 
-// None if the block is not for quick runs.
+// Applies the block's "quick" changes. Returns nothing if quick runs skip the block.
 std::optional<Json> quick_form(Json block) {
   const Json changes = block.value("quick", Json::object());
   if (changes == false) return std::nullopt;
@@ -157,8 +159,6 @@ fs::path find_experiment(const std::string& name, const fs::path& from) {
                   name, did_you_mean(name, names)));
 }
 
-}  // namespace
-
 Experiment read_experiment(const fs::path& path, bool quick) {
   Json json = parse_json(read_file(path), path.string());
   Experiment experiment{path.stem(), path};
@@ -188,18 +188,20 @@ Experiment read_experiment(const fs::path& path, bool quick) {
   return experiment;
 }
 
+}  // namespace
+
 std::vector<Experiment> find_experiments(const std::vector<std::string>& names, bool quick) {
   std::vector<fs::path> wanted = names.empty() ? shipped_experiments() : std::vector<fs::path>();
   for (const std::string& name : names) wanted.push_back(find_experiment(name, ""));
   std::vector<Experiment> experiments;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const fs::path path = wanted[i];
-    const auto twin = std::find_if(experiments.begin(), experiments.end(),
-                                   [&](const Experiment& one) { return one.name == path.stem(); });
-    if (twin != experiments.end()) {
-      if (fs::equivalent(twin->path, path)) continue;
+    const auto other = std::find_if(experiments.begin(), experiments.end(),
+                                    [&](const Experiment& one) { return one.name == path.stem(); });
+    if (other != experiments.end()) {
+      if (fs::equivalent(other->path, path)) continue;
       throw InputError(
-          fmt::format("{} and {} have the same name", twin->path.string(), path.string()));
+          fmt::format("{} and {} have the same name", other->path.string(), path.string()));
     }
     const Experiment& experiment = experiments.emplace_back(read_experiment(path, quick));
     reading(path.string(), [&] {

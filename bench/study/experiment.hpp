@@ -1,4 +1,4 @@
-// The measuring half of an experiment file. docs/study.md describes the keys.
+// Reads the part of an experiment file that says what to measure. docs/study.md lists the keys.
 #pragma once
 
 #include <cstdint>
@@ -8,31 +8,27 @@
 #include <string>
 #include <vector>
 
+#include "bench/study/census.hpp"
+
 namespace parsebench {
 
 // One combination of the values that a block varies.
-class Point {
- public:
+struct Point {
   struct Value {
     std::string json;
     std::string text;  // a string without its quotes
     std::optional<double> number;
   };
 
-  void set(const std::string& name, Value value) { values_[name] = std::move(value); }
-  const std::map<std::string, Value>& values() const { return values_; }
+  std::map<std::string, Value> values;
 
   const Value* find(const std::string& name) const;
-  std::string text(const std::string& name, const std::string& otherwise) const;
-  // Throws InputError if the value is not a whole number from 0.
+  // Throws InputError if the value is not a non-negative whole number.
   std::optional<std::uint64_t> count(const std::string& name) const;
-
- private:
-  std::map<std::string, Value> values_;
 };
 
-// Text with `${name}`, `${name+1}` and `${name-1}` in it, once or several times over. `${i}` counts
-// the repeats from 1.
+// A text that is repeated. `${name}`, `${name+1}` and `${name-1}` in it are replaced using the
+// parameters, and `${i}` counts the repeats from 1.
 struct TextPiece {
   std::string text;
   std::string repeat = "1";  // a number, or the name of a parameter
@@ -44,22 +40,16 @@ std::string expand(const std::vector<TextPiece>& pieces, const Point& point,
 
 struct BlockGrammar {
   std::string name;
-  std::vector<TextPiece> text{};  // none: `name` is a shipped grammar or a path
+  std::vector<TextPiece> text{};  // empty if `name` is a shipped grammar or a path
 };
 
-struct CensusShape {
-  std::uint64_t count = 0;
-  std::uint64_t terminals = 0;
-  std::uint64_t max_alternatives = 0;
-  std::uint64_t max_length = 0;
-};
-
+// One entry of an experiment's "measure" list.
 struct Block {
   enum class Source { generate, corpus, text, files };
 
   std::string place;  // for messages
   std::vector<Point> points;
-  std::optional<CensusShape> census;  // if set, the rest is unused
+  std::optional<Census> census;  // if set, the fields below are unused
   std::vector<BlockGrammar> grammars;
   Source source = Source::generate;
   std::vector<TextPiece> text;
@@ -81,11 +71,8 @@ struct Experiment {
   std::string json;  // the whole file, with its name added
 };
 
-// With `quick`, each block has its quick settings. Throws InputError, naming the place.
-Experiment read_experiment(const std::filesystem::path& path, bool quick);
-
-// The shipped experiments if there are no names; else those named, by name or path, and those that
-// they use. In their stated order.
+// Reads the named experiments and those that they use, or all shipped ones if `names` is empty, and
+// sorts them by "order". With `quick`, blocks get their quick settings. Throws InputError.
 std::vector<Experiment> find_experiments(const std::vector<std::string>& names, bool quick);
 
 }  // namespace parsebench

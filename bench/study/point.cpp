@@ -4,7 +4,6 @@
 #include <charconv>
 #include <cmath>
 
-#include "bench/input.hpp"
 #include "bench/study/experiment.hpp"
 #include "system/files.hpp"
 #include "theory/errors.hpp"
@@ -52,13 +51,8 @@ void append(std::string& text, std::string_view piece, const Point& point, std::
 }  // namespace
 
 const Point::Value* Point::find(const std::string& name) const {
-  const auto found = values_.find(name);
-  return found == values_.end() ? nullptr : &found->second;
-}
-
-std::string Point::text(const std::string& name, const std::string& otherwise) const {
-  const Value* value = find(name);
-  return value == nullptr ? otherwise : value->text;
+  const auto found = values.find(name);
+  return found == values.end() ? nullptr : &found->second;
 }
 
 std::optional<std::uint64_t> Point::count(const std::string& name) const {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bench/check/reference.hpp"
 #include "system/files.hpp"
 #include "system/native/sha256.hpp"
 
@@ -18,7 +17,7 @@ std::uint64_t tokens_for(const Language& language, std::uint64_t bytes, std::uin
   std::uint64_t tokens = 1000;
   std::uint64_t best = tokens;
   std::uint64_t best_miss = UINT64_MAX;
-  // A sentence's length in bytes is not monotonic in the tokens asked for, so the best try is kept.
+  // Asking for more tokens does not always give more bytes, so the best try is kept.
   for (unsigned tries = 0; tries < 12 && best_miss > bytes / 50; ++tries) {
     const Sentence sentence = Generator(language, seed).sentence(std::min(tokens, kSample));
     const std::uint64_t got = std::max<std::uint64_t>(sentence.text.size(), 1);
@@ -60,10 +59,7 @@ Corpus with_errors(const Language& language, const Corpus& valid, unsigned perce
     sentences.push_back({{tokens.begin(), tokens.end()}, {}});
   }
   Reference reference(language, registry, {});
-  sentences =
-      Generator(language, seed).near_misses(std::move(sentences), percent, [&](const auto& inputs) {
-        return reference.find_errors(inputs);
-      });
+  sentences = Generator(language, seed).near_misses(std::move(sentences), percent, reference);
   Corpus corpus = corpus_of(language, std::move(sentences), seed);
   corpus.origin = valid.origin;
   return corpus;

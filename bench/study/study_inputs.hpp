@@ -1,4 +1,4 @@
-// The inputs of a block at one point.
+// The inputs that an experiment's block asks for, given one combination of its parameters.
 #pragma once
 
 #include <vector>
@@ -10,11 +10,11 @@
 
 namespace parsebench {
 
-// How far through each file `error_at` puts an error, in percent; none for valid input.
+// How far through each file `error_at` puts an error, in percent. Empty for valid input.
 std::optional<unsigned> error_percent(const Point& point);
 
-// Paths are relative to `folder`. Mistakes are thrown at once; the inputs are made when loaded.
-// `registry` outlives the result.
+// Paths are relative to `folder`. A mistake in the block throws at once, but an input is made only
+// when it is loaded. `registry` must outlive the result.
 std::vector<CorpusSource> study_inputs(const Block& block, const Point& point,
                                        const Grammar& grammar, const std::filesystem::path& folder,
                                        const Settings& settings, const Registry& registry);

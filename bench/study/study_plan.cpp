@@ -7,7 +7,6 @@
 
 #include "bench/json.hpp"
 #include "bench/shipped_grammars.hpp"
-#include "bench/study/census.hpp"
 #include "bench/study/study_inputs.hpp"
 #include "system/files.hpp"
 #include "theory/read/read_grammar.hpp"
@@ -27,7 +26,8 @@ unsigned small_count(const Point& point, const std::string& name, std::uint64_t 
 }
 
 bool has_form(const Point& point, const std::string& usual, const std::string& other) {
-  const std::string form = point.text("form", usual);
+  const Point::Value* value = point.find("form");
+  const std::string form = value == nullptr ? usual : value->text;
   if (form == usual || form == other) return form == other;
   throw InputError(fmt::format(R"(form must be "{}" or "{}", not "{}")", usual, other, form));
 }
@@ -47,7 +47,7 @@ Grammar read_block_grammar(const BlockGrammar& source, const Point& point, const
   return read_grammar(read_file(path), path.string()).grammar;
 }
 
-// What `transform --to ll1` prints, read back.
+// Returns the grammar that `transform --to ll1` prints, or nothing if the rewrite fails.
 std::optional<Grammar> ll1_form(const Grammar& grammar) {
   try {
     const Transformed result = transform(grammar, {}, Budget());
@@ -72,11 +72,11 @@ class Planner {
       reading(block.place, [&] {
         for (const Point& point : block.points) {
           Subject subject{"random", "none", experiment.name};
-          for (const auto& [name, value] : point.values()) subject.parameters[name] = value.json;
+          for (const auto& [name, value] : point.values) subject.parameters[name] = value.json;
           if (block.census) add_census(subject, *block.census, point);
           for (const BlockGrammar& grammar : block.grammars) {
             subject.grammar = grammar.name;
-            add_contest(subject, block, point, grammar, experiment.path.parent_path());
+            add_comparison(subject, block, point, grammar, experiment.path.parent_path());
           }
         }
       });
@@ -90,23 +90,21 @@ class Planner {
   }
 
  private:
-  void add_census(const Subject& subject, const CensusShape& shape, const Point& point) {
-    const Census census{
-        {small_count(point, "nonterminals", 4, 26), static_cast<unsigned>(shape.terminals),
-         static_cast<unsigned>(shape.max_alternatives), static_cast<unsigned>(shape.max_length)},
-        shape.count,
-        options_.settings.seed,
-        small_count(point, "k", 2, TokenBuffer::kPadding),
-        has_form(point, "written", "rewritten")};
-    const std::string recipe = fmt::format("census of {}: {} {} {}", shape.count, shape.terminals,
-                                           shape.max_alternatives, shape.max_length);
+  void add_census(const Subject& subject, Census census, const Point& point) {
+    census.shape.nonterminals = small_count(point, "nonterminals", 4, 26);
+    census.seed = options_.settings.seed;
+    census.k = small_count(point, "k", 2, TokenBuffer::kPadding);
+    census.rewritten = has_form(point, "written", "rewritten");
+    const std::string recipe =
+        fmt::format("census of {}: {} {} {}", census.count, census.shape.terminals,
+                    census.shape.alternatives, census.shape.length);
     plan_.add({subject, "", recipe, [census](Comparison& comparison, const Recorder&) {
                  comparison.seed = census.seed;
                  comparison.cells = take_census(census);
                }});
   }
 
-  ComparisonSetup contest_of(const Block& block, const Point& point) {
+  ComparisonSetup setup_of(const Block& block, const Point& point) {
     ComparisonSetup setup{{}, workloads_named(block.workloads), options_.sampling};
     for (const std::string& name : block.engines) {
       const Engine* engine = &registry_.find(name);
@@ -120,14 +118,14 @@ class Planner {
     sampling.rounds = block.rounds.value_or(sampling.rounds);
     sampling.min_time_s = block.min_time_s.value_or(sampling.min_time_s);
     sampling.limits.seconds = block.timeout_s.value_or(sampling.limits.seconds);
-    sampling = options_.overrule(sampling);
+    sampling = options_.with_overrides(sampling);
     if (error_percent(point)) setup.verdict = Status::rejected;
     return setup;
   }
 
-  void add_contest(const Subject& subject, const Block& block, const Point& point,
-                   const BlockGrammar& source, const fs::path& folder) {
-    const ComparisonSetup setup = contest_of(block, point);
+  void add_comparison(const Subject& subject, const Block& block, const Point& point,
+                      const BlockGrammar& source, const fs::path& folder) {
+    const ComparisonSetup setup = setup_of(block, point);
     if (setup.engines.empty()) return;
     const auto natural = language_of(read_block_grammar(source, point, folder), point);
     std::vector<CorpusSource> corpora =
@@ -135,7 +133,7 @@ class Planner {
     if (!has_form(point, "natural", "ll1")) return plan_.add(subject, natural, setup, corpora);
 
     std::optional<Grammar> rewritten = ll1_form(natural->grammar);
-    if (!rewritten) return add_unreached(subject, setup, corpora);
+    if (!rewritten) return add_not_applicable(subject, setup, corpora);
     for (CorpusSource& corpus : corpora) {
       corpus.load = [natural, load = corpus.load](const Language& language) {
         Corpus same_bytes = load(*natural);
@@ -147,13 +145,13 @@ class Planner {
     plan_.add(subject, language_of(std::move(*rewritten), point), setup, corpora);
   }
 
-  void add_unreached(Subject subject, const ComparisonSetup& setup,
-                     const std::vector<CorpusSource>& corpora) {
+  void add_not_applicable(Subject subject, const ComparisonSetup& setup,
+                          const std::vector<CorpusSource>& corpora) {
     std::vector<Cell> cells;
     for (const Engine* engine : setup.engines) {
       for (const Workload& workload : setup.workloads) {
         cells.push_back({std::string(workload.name), engine->info().name, Status::not_applicable,
-                         "the rewrites reach no LL(1) form of this grammar"});
+                         "this grammar could not be rewritten to LL(1)"});
       }
     }
     for (const CorpusSource& corpus : corpora) {

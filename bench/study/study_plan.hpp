@@ -12,9 +12,9 @@ namespace parsebench {
 
 struct StudyOptions {
   Settings settings;
-  Sampling sampling;                           // where a block states none
-  std::function<Sampling(Sampling)> overrule;  // applies what the command line states
-  std::vector<const Engine*> allowed;          // blocks do without the others
+  Sampling sampling;                                 // used where a block gives no settings
+  std::function<Sampling(Sampling)> with_overrides;  // applies the command line
+  std::vector<const Engine*> allowed;                // other engines are left out
 };
 
 // Every grammar is read and every name looked up here, so a mistake shows before anything is

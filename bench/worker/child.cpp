@@ -1,12 +1,11 @@
-// The worker's side: its large call stack, the handler that tells an overflow from a crash, and
-// sending. The job does not get a thread for the sake of a stack: a second thread would make
-// malloc and shared_ptr slower, and so handicap the engines that use them.
+// The worker's side: its large call stack, the signal handler that distinguishes an overflow from a
+// crash, and sending messages. The stack comes from makecontext() and not from a thread, because a
+// second thread would slow down malloc and shared_ptr, and with them some engines.
 #include <sys/resource.h>
 #include <ucontext.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <csignal>
 #include <cstdlib>
 
@@ -14,7 +13,7 @@
 #include "system/guarded_memory.hpp"
 #include "theory/errors.hpp"
 
-// Defined under AddressSanitizer alone, which has to be told of a change of stack.
+// Only AddressSanitizer defines these. It must be told when the stack is switched.
 extern "C" {
 [[gnu::weak]] void __sanitizer_start_switch_fiber(void**, const void*, std::size_t);
 [[gnu::weak]] void __sanitizer_finish_switch_fiber(void*, const void**, std::size_t*);
@@ -23,7 +22,7 @@ extern "C" {
 namespace parsebench {
 namespace {
 
-// Neither a signal handler nor the start of a context takes arguments.
+// This is global because neither the signal handler nor run_job() can be given arguments.
 struct {
   const Job* job;
   Mailbox* mailbox;
@@ -37,9 +36,9 @@ struct {
   _exit(EXIT_SUCCESS);
 }
 
-// The handler is reset on entry, so on return any other fault recurs and kills the worker.
+// The handler is reset on entry. If it returns, the fault happens again and kills the worker.
 void on_fault(int signal, siginfo_t* info, void* /*context*/) {
-  if (info->si_code <= 0) raise(signal);  // it was sent, and would not recur
+  if (info->si_code <= 0) raise(signal);  // it came from kill(), so it would not happen again
   if (info->si_code <= 0 || !GuardedMemory::is_guard(info->si_addr)) return;
   constexpr std::uintptr_t kNear = 1 << 20;
   const std::uintptr_t below_stack = reinterpret_cast<std::uintptr_t>(self.stack->as<char>()) -
@@ -107,9 +106,9 @@ void Channel::put(std::string_view bytes) {
   }
 }
 
-void Channel::allow(double seconds) {
+void Channel::set_time_limit(double seconds) {
   mailbox_.seconds = seconds;
-  ++mailbox_.allowances;
+  ++mailbox_.limit_resets;
 }
 
 std::size_t reservable(std::size_t bytes) {

@@ -12,7 +12,7 @@ constexpr std::array kEndingSignals{SIGINT, SIGTERM, SIGHUP};
 std::atomic<int> noted_signal = 0;
 std::atomic<std::int64_t> noted_at_ms = 0;
 
-// `timeout` and batch systems send one signal twice in a row, which is not impatience.
+// `timeout` and batch systems send a signal twice in a row, so a quick repeat is ignored.
 void note_signal(int signal) {
   timespec now{};
   clock_gettime(CLOCK_MONOTONIC, &now);

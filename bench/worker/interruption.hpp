@@ -7,8 +7,8 @@
 
 namespace parsebench {
 
-// While it lives those signals are only noted; its end hands a noted one to the handler that was
-// there before. One that comes over a second after the first is not put off.
+// While this object exists, those signals are only recorded. The destructor passes a recorded
+// signal to the previous handler. Another signal, over a second after the first, acts at once.
 class DeferredSignals {
  public:
   DeferredSignals();
@@ -24,7 +24,7 @@ struct Interrupted : std::exception {
   const char* what() const noexcept override { return "interrupted"; }
 };
 
-// Throws Interrupted if a signal has been noted. For every loop that can take long.
+// Throws Interrupted if a signal has been recorded. Every long loop must call this.
 void stop_if_interrupted();
 
 }  // namespace parsebench

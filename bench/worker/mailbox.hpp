@@ -21,12 +21,12 @@ struct Mailbox {
     buffer_full
   };
 
-  // Byte n of the messages goes to block[n % size], and each full block down the pipe. So a message
-  // costs no system call, and the parent finds the last bytes here after any death.
+  // Byte n of the messages goes to block[n % size], and each full block is written to the pipe. So
+  // most messages need no system call, and the parent finds the last bytes here if the worker dies.
   std::array<char, 1 << 16> block;
   std::atomic<std::uint64_t> sent;
 
-  std::atomic<std::uint64_t> allowances;  // how often allow() was called
+  std::atomic<std::uint64_t> limit_resets;  // the number of calls of set_time_limit()
   std::atomic<double> seconds;
 
   std::atomic<End> end;

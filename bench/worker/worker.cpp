@@ -67,8 +67,6 @@ class Worker {
     kill(process_, SIGKILL);
     reap();
   }
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
 
   std::size_t index() const { return index_; }
   int pipe() const { return pipe_.value().number(); }
@@ -85,13 +83,13 @@ class Worker {
     const Clock::duration elapsed = Clock::now() - last_watch_;
     if (elapsed < kWatchInterval) return;
     last_watch_ += elapsed;
-    const std::uint64_t allowances = mailbox_->allowances;
+    const std::uint64_t limit_resets = mailbox_->limit_resets;
     // A long gap means that the whole program was suspended, which is not the worker's fault.
     waited_ += std::min<Clock::duration>(elapsed, 10 * kWatchInterval);
-    if (allowances != allowances_) waited_ = {};
-    allowances_ = allowances;
+    if (limit_resets != limit_resets_) waited_ = {};
+    limit_resets_ = limit_resets;
     const double seconds = mailbox_->seconds;
-    if (allowances > 0 && waited_.count() > seconds) {
+    if (limit_resets > 0 && waited_.count() > seconds) {
       stop(fmt::format("it took more than {:.3g} s (--timeout raises the limit)", seconds));
     } else if (resident_bytes(process_) > inherited_bytes_ + memory_bytes_) {
       stop(fmt::format("it took more than {} MiB of memory (--memory raises the limit)",
@@ -166,7 +164,7 @@ class Worker {
   pid_t process_ = 0;
   std::string received_;
   Clock::time_point last_watch_ = Clock::now();
-  std::uint64_t allowances_ = 0;
+  std::uint64_t limit_resets_ = 0;
   std::chrono::duration<double> waited_{};
   std::string stopped_for_;
 };
@@ -194,7 +192,7 @@ void run_workers(const std::vector<Job>& jobs, std::size_t at_once, std::size_t 
       const std::size_t index = worker->index();
       WorkerResult result = worker->result();
       workers.erase(worker);
-      stop_if_interrupted();  // Ctrl-C ends the workers too, which is no crash of theirs
+      stop_if_interrupted();  // Ctrl-C kills the workers too, which must not count as a crash
       if (const Job again = finished(index, std::move(result))) {
         workers.emplace_back(index, again, memory_bytes);
       }

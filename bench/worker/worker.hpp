@@ -1,5 +1,5 @@
-// Runs a job in a process of its own, so that a crash, an overflow or a hang costs that job alone.
-// A worker is a fork: it sees all of the parent's memory, and sends messages back.
+// Runs a job in its own process, so that a crash, an overflow or a hang affects only that job. A
+// worker is a fork: it sees all of the parent's memory, and sends messages back.
 #pragma once
 
 #include <cstddef>
@@ -18,7 +18,7 @@ namespace parsebench {
 
 struct Mailbox;
 
-// The worker's side. What it has sent reaches the parent however the worker ends.
+// The worker's connection to its parent. A message that was sent arrives even if the worker dies.
 class Channel {
  public:
   Channel(Mailbox& mailbox, int pipe, const GuardedMemory& stack)
@@ -33,7 +33,7 @@ class Channel {
 
   // The parent ends the worker unless this is called again, or the job returns, within `seconds`.
   // There is no time limit before the first call.
-  void allow(double seconds);
+  void set_time_limit(double seconds);
 
   const GuardedMemory& stack() const { return stack_; }
 
@@ -52,8 +52,8 @@ struct Failure {
 
 struct WorkerResult {
   std::vector<std::string> messages;
-  std::optional<Failure> failure;  // none: the job returned
-  // The job threw an InputError, such as for a full disk: the fault is not an engine's.
+  std::optional<Failure> failure;  // empty if the job returned normally
+  // True if the job threw InputError, as for a full disk. That is not the engine's fault.
   bool bad_input = false;
 
   template <class T>
@@ -65,17 +65,17 @@ struct WorkerResult {
   }
 };
 
-// It runs on a call stack of kCallStackBytes. NotApplicable and LimitError become its failure.
+// A job runs on a call stack of kCallStackBytes. An exception that it throws becomes its Failure.
 using Job = std::function<void(Channel&)>;
 
 inline constexpr std::size_t kCallStackBytes = std::size_t{1} << 30;
 
-// `bytes`, or less where a cap on address space has to be shared with other reservations.
+// Returns `bytes`, or less if address space is limited and other reservations need their share.
 std::size_t reservable(std::size_t bytes);
 
-// Starts the jobs in order, up to `at_once` at a time. A worker that comes to hold `memory_bytes`
-// more than its parent is ended. `finished` takes a job's index, and may return a job that is to
-// run under that index next. No worker outlives the call or the caller. May throw Interrupted.
+// Starts the jobs in order, up to `at_once` at a time. A worker that uses `memory_bytes` more than
+// its parent is killed. `finished` receives a job's index and result, and may return another job to
+// run under that index. No worker outlives the call or the caller. May throw Interrupted.
 void run_workers(const std::vector<Job>& jobs, std::size_t at_once, std::size_t memory_bytes,
                  const std::function<Job(std::size_t, WorkerResult)>& finished);
 

@@ -4,7 +4,7 @@
 
 #include "bench/json.hpp"
 #include "bench/output/results_json.hpp"
-#include "cli/views/list_text.hpp"
+#include "cli/views/answer_text.hpp"
 #include "render/common/symbols.hpp"
 #include "theory/derivation.hpp"
 
@@ -41,31 +41,6 @@ Json answer_json(const Engine& engine, const Input& input, const Answer& answer)
   return json;
 }
 
-Json engines_json(const Registry& registry) {
-  Json list = Json::array();
-  for (const Engine* engine : registry.all()) {
-    const EngineRecord record = record_of(engine->info());
-    list.push_back({{"name", record.name},
-                    {"family", record.family},
-                    {"style", record.style},
-                    {"role", record.role},
-                    {"stands_for", record.stands_for},
-                    {"default", engine->info().by_default},
-                    {"summary", record.summary}});
-  }
-  return list;
-}
-
-Json grammars_json() {
-  Json list = Json::array();
-  for (const ShippedGrammar& grammar : shipped_grammars()) {
-    list.push_back({{"name", grammar.name},
-                    {"path", grammar.path.string()},
-                    {"summary", summary_of(grammar)}});
-  }
-  return list;
-}
-
 }  // namespace
 
 std::string single_parse_json(const Grammar& grammar, const Input& input,
@@ -77,7 +52,7 @@ std::string single_parse_json(const Grammar& grammar, const Input& input,
   if (answer.ambiguous) json["ambiguous"] = true;
   if (!answer.reason.empty()) json["reason"] = answer.reason;
   if (parse.error) json["error"] = error_json(grammar, input, *parse.error);
-  json["reductions"] = nullptr;  // an object that grows copies its members, so the lists come last
+  json["reductions"] = nullptr;  // adding a key copies the members, so the long lists are set last
   json["leftmost"] = leftmost_derivation(grammar, answer.reductions);
   json["reductions"] = answer.reductions;
   return dump(json, -1);
@@ -103,9 +78,9 @@ std::string check_json(const Grammar& grammar, const CrossCheck& check) {
     for (const Engine* engine : check.engines()) {
       Json& entry = engines[engine->info().name] =
           answer_json(*engine, input, check.answer(i, engine));
-      for (const std::size_t tested : check.indices_of(engine)) {
-        entry["workloads"][std::string(check.verdicts().tested_engines[tested].workload.name)] =
-            name_of(check.verdicts().answers[i][tested].status);
+      for (const std::size_t index : check.indices_of(engine)) {
+        entry["workloads"][std::string(check.verdicts().tested_engines[index].workload.name)] =
+            name_of(check.verdicts().answers[i][index].status);
       }
     }
     inputs.push_back(
@@ -145,8 +120,25 @@ std::string changes_json(const Changes& changes) {
 
 std::string list_json(const Registry& registry, bool with_engines, bool with_grammars) {
   Json json;
-  if (with_engines) json["engines"] = engines_json(registry);
-  if (with_grammars) json["grammars"] = grammars_json();
+  if (with_engines) {
+    for (const Engine* engine : registry.all()) {
+      const EngineRecord record = record_of(engine->info());
+      json["engines"].push_back({{"name", record.name},
+                                 {"family", record.family},
+                                 {"style", record.style},
+                                 {"role", record.role},
+                                 {"stands_for", record.stands_for},
+                                 {"default", engine->info().by_default},
+                                 {"summary", record.summary}});
+    }
+  }
+  if (with_grammars) {
+    for (const ShippedGrammar& grammar : shipped_grammars()) {
+      json["grammars"].push_back({{"name", grammar.name},
+                                  {"path", grammar.path.string()},
+                                  {"summary", summary_of(grammar)}});
+    }
+  }
   return dump(json, 1);
 }
 

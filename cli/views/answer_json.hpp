@@ -14,7 +14,7 @@ std::string check_json(const Grammar& grammar, const CrossCheck& check);
 std::string changes_json(const Changes& changes);
 std::string list_json(const Registry& registry, bool with_engines, bool with_grammars);
 
-// In place of a figure that cannot be made.
+// These two are printed in place of a figure that cannot be made.
 std::string rejection_json(const Grammar& grammar, const Input& input, const SyntaxError& error);
 std::string not_applicable_json(const std::string& reason);
 

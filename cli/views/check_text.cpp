@@ -1,11 +1,10 @@
-#include "cli/views/check_text.hpp"
-
+// The text output of `parsebench check`.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
-#include "engines/registry.hpp"
+#include "cli/views/answer_text.hpp"
 #include "render/formats/table.hpp"
 
 namespace parsebench {
@@ -14,7 +13,7 @@ namespace {
 std::string headline(const Input& input, const Agreement& agreement) {
   if (agreement.kind == Agreement::Kind::disagree) return agreement.disagreement;
   if (agreement.common == nullptr)
-    return input.path() + ": not checked: no engine came to a verdict";
+    return input.path() + ": not checked: no engine could accept or reject it";
   if (agreement.common->status == Status::accepted) {
     return fmt::format("{}: accepted, with {} reductions", input.path(),
                        agreement.common->reductions.size());
@@ -39,9 +38,12 @@ void print_inputs(const CrossCheck& check) {
   }
 }
 
-void print_engines(const CrossCheck& check) {
+}  // namespace
+
+void print_check(const CrossCheck& check) {
+  print_inputs(check);
   Table table{{{"engine"}, {"answers"}}};
-  std::size_t voters = 0;
+  std::size_t compared = 0;
   for (const Engine* engine : check.engines()) {
     std::map<Status, std::size_t> counts;
     for (std::size_t i = 0; i < check.documents().size(); ++i)
@@ -49,34 +51,28 @@ void print_engines(const CrossCheck& check) {
     Text answers;
     for (const auto& [status, count] : counts)
       answers.join(fmt::format("{} {}", count, name_of(status)), ", ");
-    const std::vector<std::size_t> tested_engines = check.indices_of(engine);
-    if (std::none_of(tested_engines.begin(), tested_engines.end(),
+    const std::vector<std::size_t> indices = check.indices_of(engine);
+    if (std::none_of(indices.begin(), indices.end(),
                      [&](auto n) { return check.verdicts().built[n]; })) {
-      const Answer& answer = check.verdicts().answers[0][tested_engines.back()];
+      const Answer& answer = check.verdicts().answers[0][indices.back()];
       answers = fmt::format("{}: {}", name_of(answer.status),
                             answer.reason.substr(0, answer.reason.find('\n')));
     }
-    const bool votes = counts.contains(Status::accepted) || counts.contains(Status::rejected);
-    if (votes && engine->info().role != EngineInfo::Role::yardstick) ++voters;
+    const bool gave_verdict =
+        counts.contains(Status::accepted) || counts.contains(Status::rejected);
+    if (gave_verdict && engine->info().role != EngineInfo::Role::yardstick) ++compared;
     table.rows.push_back({engine->info().name, answers});
   }
   const std::size_t inputs = check.documents().size();
   fmt::print("\n{}\n", to_terminal(table, wants_colour(stdout)));
   if (const std::size_t count = check.count(Agreement::Kind::disagree); count > 0) {
     fmt::print("The engines disagree on {} of {} inputs.\n", count, inputs);
-  } else if (voters > 1) {
-    fmt::print("{} engines agree on {} of {} inputs.\n", voters,
+  } else if (compared > 1) {
+    fmt::print("{} engines agree on {} of {} inputs.\n", compared,
                check.count(Agreement::Kind::agree), inputs);
-  } else if (voters == 1) {
-    fmt::print("Only one engine came to a verdict, so there is nothing to compare.\n");
+  } else if (compared == 1) {
+    fmt::print("Only one engine gave a verdict, so there is nothing to compare.\n");
   }
-}
-
-}  // namespace
-
-void print_check(const CrossCheck& check) {
-  print_inputs(check);
-  print_engines(check);
 }
 
 }  // namespace parsebench

@@ -1,11 +1,10 @@
-#include "cli/views/compare_text.hpp"
-
+// The text output of `parsebench compare`.
 #include <fmt/format.h>
 
 #include <map>
 
+#include "cli/views/answer_text.hpp"
 #include "cli/views/results_table.hpp"
-#include "engines/registry.hpp"
 #include "render/formats/table.hpp"
 
 namespace parsebench {
@@ -31,9 +30,9 @@ void print_changes(const Changes& changes, std::uint64_t percent, bool all) {
   std::map<Kind, std::size_t> counts;
   for (const CellChange& change : changes.cells) {
     ++counts[change.kind];
-    const bool is_news =
+    const bool has_changed =
         change.kind == Kind::faster || change.kind == Kind::slower || change.kind == Kind::status;
-    if (!is_news && !all) continue;
+    if (!has_changed && !all) continue;
     table.rows.push_back({change.subject->title(), change.either().workload, change.either().engine,
                           show(change.before), show(change.after),
                           change.time_ratio ? show_ratio(*change.time_ratio) : "",
@@ -51,8 +50,8 @@ void print_changes(const Changes& changes, std::uint64_t percent, bool all) {
   }
   for (const auto& [kind, what] :
        {std::pair(Kind::other_input, "have another grammar or input under the same name"),
-        std::pair(Kind::only_before, "are in A alone"),
-        std::pair(Kind::only_after, "are in B alone")}) {
+        std::pair(Kind::only_before, "are only in A"),
+        std::pair(Kind::only_after, "are only in B")}) {
     if (counts[kind] > 0) fmt::print("{} cells {}.\n", counts[kind], what);
   }
   const RatioAgreement& ratios = changes.ratios;

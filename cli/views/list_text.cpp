@@ -1,10 +1,9 @@
-#include "cli/views/list_text.hpp"
-
+// The text output of `parsebench list`.
 #include <fmt/format.h>
 
 #include <sstream>
 
-#include "bench/results/results.hpp"
+#include "cli/views/answer_text.hpp"
 #include "render/formats/table.hpp"
 #include "system/files.hpp"
 

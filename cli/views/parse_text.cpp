@@ -1,7 +1,8 @@
-#include "cli/views/parse_text.hpp"
-
+// The text output of `parsebench parse`.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "cli/views/answer_text.hpp"
 #include "render/formats/table.hpp"
 #include "theory/derivation.hpp"
 #include "theory/lex/utf8.hpp"
@@ -9,39 +10,17 @@
 namespace parsebench {
 namespace {
 
-std::string numbers(Reductions reductions) {
-  std::string text;
-  for (const Reduction reduction : reductions) text += " " + std::to_string(reduction);
-  return text;
-}
-
-void print_derivation(const Grammar& grammar, const SingleParse& parse) {
-  const std::vector<Reduction>& reductions = parse.answer.reductions;
-  fmt::print("accepted by {}\n", parse.engine->info().name);
-  if (reductions.empty()) return;
-  fmt::print("reductions:{}\nleftmost:  {}\n\n", numbers(reductions),
-             numbers(leftmost_derivation(grammar, reductions)));
-  std::vector<bool> used(Grammar::kMaxProductions + 1);
-  for (const Reduction reduction : reductions) used[reduction] = true;
-  Table legend{{{"", Align::right}, {""}}};
-  for (const ProductionId id : grammar.productions.ids()) {
-    const std::uint32_t number = grammar.productions[id].number;
-    if (used[number]) legend.rows.push_back({std::to_string(number), grammar.show(id)});
-  }
-  fmt::print("{}", to_terminal(legend, wants_colour(stdout)));
-}
-
 // The line of the error, or as much as fits, with a caret under the place.
 std::string quotation(std::string_view text, std::size_t offset) {
   constexpr std::size_t kContext = 60;
   std::size_t begin = offset;
   std::size_t end = offset;
-  const auto goes_on = [&](std::size_t edge, std::size_t at, std::size_t distance) {
+  const auto can_extend = [&](std::size_t edge, std::size_t at, std::size_t distance) {
     return text[at] != '\n' && text[at] != '\r' &&
            (distance < kContext || (distance < kContext + 3 && is_continuation_byte(text[edge])));
   };
-  while (begin > 0 && goes_on(begin, begin - 1, offset - begin)) --begin;
-  while (end < text.size() && goes_on(end, end, end - offset)) ++end;
+  while (begin > 0 && can_extend(begin, begin - 1, offset - begin)) --begin;
+  while (end < text.size() && can_extend(end, end, end - offset)) ++end;
   if (begin == end) return {};
   const std::string before = printable(text.substr(begin, offset - begin));
   return fmt::format("\n  {}{}\n  {}^", before, printable(text.substr(offset, end - offset)),
@@ -51,8 +30,22 @@ std::string quotation(std::string_view text, std::size_t offset) {
 }  // namespace
 
 void print_parse(const Grammar& grammar, const SingleParse& parse) {
-  if (parse.answer.status == Status::accepted) print_derivation(grammar, parse);
-  if (parse.error) fmt::print("rejected by {}\n", parse.engine->info().name);
+  const std::string& engine = parse.engine->info().name;
+  if (parse.error) fmt::print("rejected by {}\n", engine);
+  if (parse.answer.status != Status::accepted) return;
+  fmt::print("accepted by {}\n", engine);
+  const std::vector<Reduction>& reductions = parse.answer.reductions;
+  if (reductions.empty()) return;
+  fmt::print("reductions: {}\nleftmost:   {}\n\n", fmt::join(reductions, " "),
+             fmt::join(leftmost_derivation(grammar, reductions), " "));
+  std::vector<bool> used(Grammar::kMaxProductions + 1);
+  for (const Reduction reduction : reductions) used[reduction] = true;
+  Table legend{{{"", Align::right}, {""}}};
+  for (const ProductionId id : grammar.productions.ids()) {
+    const std::uint32_t number = grammar.productions[id].number;
+    if (used[number]) legend.rows.push_back({std::to_string(number), grammar.show(id)});
+  }
+  fmt::print("{}", to_terminal(legend, wants_colour(stdout)));
 }
 
 std::string error_text(const Grammar& grammar, const Input& input, const SyntaxError& error) {

@@ -13,7 +13,7 @@
 namespace parsebench {
 namespace {
 
-// The keys to the marks that the tables have used.
+// The explanations of the marks, such as `~`, that the tables have used.
 using Legend = std::set<std::string>;
 
 // Three significant digits: `0.812`, `12.3`, `1230`.
@@ -34,13 +34,13 @@ Text show_speedup(const Estimate& ratio, Legend& legend) {
   return "= " + show_ratio(ratio);
 }
 
-// The heading of a workload's first column, and what show_pace() puts under it.
-const char* pace_unit(const Workload& workload) {
+// The heading of a workload's first column, which is the unit of show_rate().
+const char* rate_unit(const Workload& workload) {
   if (workload.start == Workload::Start::tokens) return "ns/token";
   return workload.start == Workload::Start::text ? "MB/s" : "time";
 }
 
-std::string show_pace(const Comparison& comparison, const Cell& cell) {
+std::string show_rate(const Comparison& comparison, const Cell& cell) {
   const double ns = median(cell.samples_ns);
   switch (stored_workload(cell.workload).start) {
     case Workload::Start::tokens:
@@ -78,7 +78,7 @@ void add_workload(const Results& results, const Summary& summary, const Comparis
     if (cell.workload == workload && cell.timed()) timed.push_back(cell.engine);
   }
   const std::string reference = timed.empty() ? "" : reference_engine(results, timed);
-  table.columns.push_back({pace_unit(stored_workload(workload)), Align::right, workload});
+  table.columns.push_back({rate_unit(stored_workload(workload)), Align::right, workload});
   table.columns.push_back(
       {timed.empty() ? "" : "speed against " + reference, Align::right, workload});
   for (std::size_t row = 0; row < engines.size(); ++row) {
@@ -102,7 +102,7 @@ void add_workload(const Results& results, const Summary& summary, const Comparis
       marks += "~";
       legend.insert("~ noisy: the middle half of the rounds spans more than 10%");
     }
-    table.rows[row].emplace_back(marks + show_pace(comparison, cell));
+    table.rows[row].emplace_back(marks + show_rate(comparison, cell));
     const Cell& against = shown_cell(summary.controls, *comparison.find(workload, reference));
     table.rows[row].push_back(&cell == &against ? Text("1")
                                                 : show_speedup(speedup(cell, against), legend));
@@ -142,19 +142,19 @@ void print_comparison(const Results& results, const Summary& summary, const Comp
   for (const std::string& line : comparison.notes) remarks += line + "\n";
   for (std::size_t row = 0; row < engines.size(); ++row) {
     std::optional<std::uint64_t> peak;
-    std::string trouble;
+    std::string remark;
     for (const Cell& cell : comparison.cells) {
       if (cell.engine != engines[row]->name) continue;
       peak = std::max(peak, cell.peak_bytes);
       if (cell.status == Status::accepted || cell.status == Status::rejected) continue;
-      trouble = fmt::format("{}: {}: {}\n", cell.engine, name_of(cell.status),
-                            cell.reason.substr(0, cell.reason.find('\n')));
+      remark = fmt::format("{}: {}: {}\n", cell.engine, name_of(cell.status),
+                           cell.reason.substr(0, cell.reason.find('\n')));
       // An engine that reads only text needs no remark, if it was given text too.
       if (cell.status == Status::not_applicable && cell.workload == kTokensWorkload.name &&
           comparison.find(std::string(kTextWorkload.name), cell.engine) != nullptr)
-        trouble.clear();
+        remark.clear();
     }
-    remarks += trouble;
+    remarks += remark;
     if (peak) table.rows[row].emplace_back(show_bytes(*peak));
   }
   fmt::print("{}{}\n", to_terminal(table, wants_colour(stdout)), printable_lines(remarks));

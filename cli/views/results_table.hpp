@@ -7,8 +7,8 @@
 
 namespace parsebench {
 
-// A table for each input, then the rankings if there are several inputs. Of a study, whose answers
-// are in its report, a count of the cells.
+// Prints a table for each input, then the rankings if there are several inputs. For a study it only
+// counts the cells, since the answers are in the report.
 void print_results(const Results& results, const Summary& summary);
 
 // `812 ns`, `12.3 ms`

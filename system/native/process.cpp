@@ -1,6 +1,6 @@
-// A compiler driver starts programs of its own, which a signal to the driver would leave running.
-// So each program runs under a guardian: a process that leads a new process group, and kills that
-// group when the program ends or the caller dies.
+// A compiler driver starts other programs, and killing the driver would leave them running. So each
+// program runs under a supervisor: a process that leads a new process group, and kills that group
+// when the program ends or the caller dies.
 #include "system/native/process.hpp"
 
 #include <fcntl.h>
@@ -10,7 +10,6 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -63,13 +62,13 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
   return pointers;
 }
 
-// All that is needed after fork(), where nothing may be allocated.
+// Everything that the child needs after fork(), where it must not allocate.
 struct Launch {
   char* const* arguments;
   char* const* environment;
   const char* folder;
   int streams[3];
-  int report;  // takes one int: an exit status, or minus errno
+  int report;  // a pipe for one int: the exit status, or minus errno
   pid_t caller;
 };
 
@@ -86,7 +85,7 @@ void report(const Launch& launch, int value) {
   _exit(EXIT_FAILURE);
 }
 
-[[noreturn]] void become_guardian(const Launch& launch) {
+[[noreturn]] void become_supervisor(const Launch& launch) {
   if (setpgid(0, 0) != 0) _exit(EXIT_FAILURE);
   std::signal(SIGTERM, [](int) { kill(0, SIGKILL); });
   std::signal(SIGCHLD, SIG_DFL);
@@ -109,8 +108,8 @@ void report(const Launch& launch, int value) {
   _exit(EXIT_SUCCESS);
 }
 
-// Whether there is something to read before the time is up.
-bool await(int descriptor, std::optional<std::chrono::milliseconds> time_limit) {
+// Returns false if the time runs out before there is something to read.
+bool wait_for_input(int descriptor, std::optional<std::chrono::milliseconds> time_limit) {
   constexpr int kSliceMilliseconds = 50;
   const auto start = std::chrono::steady_clock::now();
   pollfd wanted{descriptor, POLLIN, 0};
@@ -169,19 +168,19 @@ ProgramResult run_program(const std::vector<std::string>& arguments,
                       options.folder.c_str(), {input.number(), output.number(), errors.number()},
                       writing.number(),       getpid()};
 
-  const pid_t guardian = fork();
-  if (guardian < 0) cannot_start(name, errno);
-  if (guardian == 0) become_guardian(launch);
-  setpgid(guardian, guardian);
+  const pid_t supervisor = fork();
+  if (supervisor < 0) cannot_start(name, errno);
+  if (supervisor == 0) become_supervisor(launch);
+  setpgid(supervisor, supervisor);
   writing.close();
 
   ProgramResult result;
-  result.timed_out = !await(reading.number(), options.time_limit);
+  result.timed_out = !wait_for_input(reading.number(), options.time_limit);
   if (result.timed_out || read(reading.number(), &result.exit_status, sizeof(int)) <= 0) {
     result.exit_status = kSignalBase + SIGKILL;
   }
-  kill(-guardian, SIGKILL);
-  TEMP_FAILURE_RETRY(waitpid(guardian, nullptr, 0));
+  kill(-supervisor, SIGKILL);
+  TEMP_FAILURE_RETRY(waitpid(supervisor, nullptr, 0));
   if (result.exit_status < 0) cannot_start(name, -result.exit_status);
   result.output = output.content();
   result.errors = errors.content();

@@ -11,9 +11,9 @@
 namespace parsebench {
 
 struct ProgramOptions {
-  std::filesystem::path folder{};                    // where it runs; by default, here
+  std::filesystem::path folder{};                    // empty for the current folder
   std::string input{};                               // its standard input
-  std::map<std::string, std::string> environment{};  // on top of our own
+  std::map<std::string, std::string> environment{};  // added to this process's environment
   std::optional<std::chrono::milliseconds> time_limit{};
 };
 
@@ -32,9 +32,8 @@ std::optional<std::filesystem::path> find_program(const std::string& name);
 // Every match in PATH, in order.
 std::vector<std::filesystem::path> find_programs(const std::string& name);
 
-// `arguments[0]` is the program, as find_program() takes it. The program and all that it starts
-// end when it does, at the time limit, or when the caller dies. Throws InputError if it cannot be
-// started.
+// `arguments[0]` is looked up with find_program(). Nothing that the program starts outlives it, the
+// time limit or the caller. Throws InputError if it cannot be started.
 ProgramResult run_program(const std::vector<std::string>& arguments,
                           const ProgramOptions& options = {});
 

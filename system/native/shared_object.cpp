@@ -10,8 +10,8 @@ namespace parsebench {
 void* open_shared_object(const std::filesystem::path& path) {
   // With a bare name, dlopen would search the system's folders and not this one.
   std::string name = absolute(path);
-  // It would also expand $ORIGIN, $LIB and $PLATFORM. The descriptor is never closed, since the
-  // loader takes a name that it has seen to mean the same library.
+  // dlopen also expands $ORIGIN, $LIB and $PLATFORM, so such a path is opened by descriptor. That
+  // is never closed, because the loader assumes that a name it has seen before is the same library.
   if (name.find('$') != std::string::npos) {
     const int file = open(name.c_str(), O_RDONLY | O_CLOEXEC);
     if (file >= 0) name = "/proc/self/fd/" + std::to_string(file);

@@ -12,84 +12,86 @@ namespace {
 
 using Kind = Agreement::Kind;
 
-Agreement judged(const Fault& fault, const std::string& text,
-                 EngineInfo::Role role = EngineInfo::Role::contestant) {
-  const Field field(fault, role);
-  const auto documents = field.documents({text});
-  return CrossCheck(field.language, field.engines, documents, {}).agreement(0);
+Agreement agreement_with(const Fault& fault, const std::string& text,
+                         EngineInfo::Role role = EngineInfo::Role::contestant) {
+  const TestEngines fixture(fault, role);
+  const auto documents = fixture.documents({text});
+  return CrossCheck(fixture.language, fixture.engines, documents, {}).agreement(0);
 }
 
-TEST(Check, SoundEnginesAgree) {
+TEST(Check, CorrectEnginesAgree) {
   for (const char* text : {"id + ( num )", "id + + id", "id ?", ""}) {
-    EXPECT_EQ(judged([](auto&&...) {}, text).kind, Kind::agree) << text;
+    EXPECT_EQ(agreement_with([](auto&&...) {}, text).kind, Kind::agree) << text;
   }
 }
 
-TEST(Check, AWrongReductionIsPlaced) {
+TEST(Check, AWrongReductionIsLocated) {
   const Agreement agreement =
-      judged([](auto, Reduction* out, auto&) { out[2] = 5; }, "id +\n id + id");
+      agreement_with([](auto, Reduction* out, auto&) { out[2] = 5; }, "id +\n id + id");
   EXPECT_EQ(agreement.kind, Kind::disagree);
   EXPECT_EQ(agreement.disagreement,
             "in:2:2: the derivations first differ at step 3\n"
             "  3 (T -> id) from ll1, lr1\n"
             "  5 (T -> num) from faulty\n"
-            "  the derivation from faulty does not replay: at step 3, 5 (T -> num) leads to 'num' "
+            "  the derivation from faulty is invalid: at step 3, 5 (T -> num) leads to 'num' "
             "where the input has 'id'");
 }
 
 TEST(Check, AWrongDerivationIsFoundWithNoOtherEngineToCompare) {
-  const Field field([](auto, auto, Outcome& outcome) { --outcome.reductions; });
-  const auto documents = field.documents({"id + id"});
-  EXPECT_EQ(CrossCheck(field.language, {field.engines.back()}, documents, {}).agreement(0).kind,
+  const TestEngines fixture([](auto, auto, Outcome& outcome) { --outcome.reductions; });
+  const auto documents = fixture.documents({"id + id"});
+  EXPECT_EQ(CrossCheck(fixture.language, {fixture.engines.back()}, documents, {}).agreement(0).kind,
             Kind::disagree);
 }
 
 TEST(Check, AWrongVerdictOrErrorTokenIsADisagreement) {
-  EXPECT_EQ(judged([](auto, auto, Outcome& outcome) { outcome = Outcome::reject(1); }, "id + id")
-                .disagreement,
-            "in:1:4: the verdicts differ\n"
-            "  accepted by ll1, lr1, with a derivation that replays\n"
-            "  rejected at 1:4 by faulty");
   EXPECT_EQ(
-      judged([](auto, auto, Outcome& outcome) { ++outcome.error_at; }, "id + + id").disagreement,
-      "in:1:6: the engines fail on different tokens\n"
-      "  rejected at 1:6 by ll1, lr1\n"
-      "  rejected at 1:8 by faulty");
-}
-
-TEST(Check, AnEngineThatPromisesThePlaceOfAnErrorMustGiveIt) {
-  EXPECT_EQ(judged([](auto, auto, Outcome& outcome) { outcome = Outcome::reject(); }, "id + + id")
+      agreement_with([](auto, auto, Outcome& outcome) { outcome = Outcome::reject(1); }, "id + id")
+          .disagreement,
+      "in:1:4: the verdicts differ\n"
+      "  accepted by ll1, lr1, with a derivation that is valid\n"
+      "  rejected at 1:4 by faulty");
+  EXPECT_EQ(agreement_with([](auto, auto, Outcome& outcome) { ++outcome.error_at; }, "id + + id")
                 .disagreement,
             "in:1:6: the engines fail on different tokens\n"
             "  rejected at 1:6 by ll1, lr1\n"
-            "  rejected by faulty");
+            "  rejected at 1:8 by faulty");
+}
+
+TEST(Check, AnEngineThatPromisesThePlaceOfAnErrorMustGiveIt) {
+  EXPECT_EQ(
+      agreement_with([](auto, auto, Outcome& outcome) { outcome = Outcome::reject(); }, "id + + id")
+          .disagreement,
+      "in:1:6: the engines fail on different tokens\n"
+      "  rejected at 1:6 by ll1, lr1\n"
+      "  rejected by faulty");
 }
 
 TEST(Check, AYardstickCausesNoDisagreement) {
   const Agreement agreement =
-      judged([](auto, auto, Outcome& outcome) { outcome = Outcome::reject(); }, "id",
-             EngineInfo::Role::yardstick);
+      agreement_with([](auto, auto, Outcome& outcome) { outcome = Outcome::reject(); }, "id",
+                     EngineInfo::Role::yardstick);
   EXPECT_EQ(agreement.kind, Kind::agree);
   EXPECT_EQ(agreement.notes.size(), 1);
 }
 
 TEST(Check, TwoValidDerivationsAreExplainedAsAmbiguity) {
-  const Field field([](auto&&...) {});
+  const TestEngines fixture([](auto&&...) {});
   const Language language(grammar_of("E -> E + E | n"));
   Answers answers(2);
   answers.set(0, {.status = Status::accepted, .reductions = {2, 2, 1, 2, 1}});
   answers.set(1, {.status = Status::accepted, .reductions = {2, 2, 2, 1, 1}});
   const Agreement agreement =
       judge(language, {language, {"in", "n + n + n"}},
-            {{field.engines[0], kTextWorkload}, {field.engines[1], kTextWorkload}}, answers);
+            {{fixture.engines[0], kTextWorkload}, {fixture.engines[1], kTextWorkload}}, answers);
   EXPECT_EQ(agreement.kind, Kind::disagree);
   EXPECT_NE(agreement.disagreement.find("the input is ambiguous"), std::string::npos);
 }
 
 TEST(Check, NoVerdictIsNotAgreement) {
-  const Field field([](auto&&...) { throw LimitError("no"); });
-  const auto documents = field.documents({"id"});
-  EXPECT_EQ(CrossCheck(field.language, {field.engines.back()}, documents, {}).agreement(0).kind,
+  const TestEngines fixture([](auto&&...) { throw LimitError("no"); });
+  const auto documents = fixture.documents({"id"});
+  EXPECT_EQ(CrossCheck(fixture.language, {fixture.engines.back()}, documents, {}).agreement(0).kind,
             Kind::untested);
 }
 
@@ -104,11 +106,11 @@ void write_past_the_end() {
   memory.as<volatile char>()[memory.size()] = 1;
 }
 
-void hoard() {
+void exhaust_memory() {
   for (std::vector<std::vector<char>> blocks;; usleep(1000)) blocks.emplace_back(1 << 20, 'x');
 }
 
-TEST(Check, ADeathCostsOneAnswer) {
+TEST(Check, ACrashAffectsOnlyOneAnswer) {
   const struct {
     void (*die)();
     Status status;
@@ -119,24 +121,24 @@ TEST(Check, ADeathCostsOneAnswer) {
       {[] { std::raise(SIGSEGV); }, Status::crashed, "signal 11"},
       {[] { std::raise(SIGKILL); }, Status::crashed, "signal 9"},
       {[] { _exit(0); }, Status::crashed, "exited with status 0"},
-      {[] { throw std::logic_error("a slip"); }, Status::crashed, "a slip"},
+      {[] { throw std::logic_error("a bug"); }, Status::crashed, "a bug"},
       {[] { throw std::bad_alloc(); }, Status::limit, "out of memory"},
       {[] { descend(0); }, Status::limit, "call stack"},
       {write_past_the_end, Status::limit, "output buffer"},
       {[] { pause(); }, Status::limit, "more than 0.5 s", 0.5},
-      {hoard, Status::limit, "more than 200 MiB"},
+      {exhaust_memory, Status::limit, "more than 200 MiB"},
   };
   for (const auto& death : deaths) {
     SCOPED_TRACE(death.reason);
-    const Field field([&](std::span<const Token> tokens, auto&&...) {
+    const TestEngines fixture([&](std::span<const Token> tokens, auto&&...) {
       if (tokens.size() == 3) death.die();
     });
-    const auto documents = field.documents({"id", "id + id", "num", "+"});
-    // The sanitizer's own record of a full stack takes memory too.
-    const std::size_t memory = std::size_t{death.die == hoard ? 200U : 4000U} << 20;
-    const CrossCheck check(field.language, field.engines, documents,
+    const auto documents = fixture.documents({"id", "id + id", "num", "+"});
+    // The sanitizer's shadow memory for a full stack counts towards the limit too.
+    const std::size_t memory = std::size_t{death.die == exhaust_memory ? 200U : 4000U} << 20;
+    const CrossCheck check(fixture.language, fixture.engines, documents,
                            {{kTokensWorkload}, {death.seconds, memory}});
-    const auto answer = [&](std::size_t i) { return check.answer(i, field.engines.back()); };
+    const auto answer = [&](std::size_t i) { return check.answer(i, fixture.engines.back()); };
     EXPECT_EQ(answer(0).status, Status::accepted);
     EXPECT_EQ(answer(1).status, death.status);
     EXPECT_NE(answer(1).reason.find(death.reason), std::string::npos) << answer(1).reason;

@@ -13,35 +13,36 @@
 
 namespace parsebench::testing {
 
-// Runs after a sound parse, and may spoil its outcome or never return.
+// A fault runs after a correct parse, and may corrupt the outcome or never return.
 using Fault = std::function<void(std::span<const Token>, Reduction*, Outcome&)>;
 
 class FaultyParser final : public TokenParser {
  public:
-  FaultyParser(const Language& language, std::unique_ptr<Parser> sound, Fault fault)
-      : TokenParser(language), sound_(std::move(sound)), fault_(std::move(fault)) {}
+  FaultyParser(const Language& language, std::unique_ptr<Parser> correct, Fault fault)
+      : TokenParser(language), correct_(std::move(correct)), fault_(std::move(fault)) {}
 
   Outcome parse_tokens(std::span<const Token> tokens, Reduction* out) override {
-    Outcome outcome = sound_->parse_tokens(tokens, out);
+    Outcome outcome = correct_->parse_tokens(tokens, out);
     fault_(tokens, out, outcome);
     return outcome;
   }
 
  private:
-  std::unique_ptr<Parser> sound_;
+  std::unique_ptr<Parser> correct_;
   Fault fault_;
 };
 
-// Two sound engines and, last, one named `faulty`.
-class Field {
+// Two correct engines, followed by one named `faulty`.
+class TestEngines {
  public:
-  explicit Field(const Fault& fault, EngineInfo::Role role = EngineInfo::Role::contestant) {
-    const Engine* sound = &registry_.find("lr1");
+  explicit TestEngines(const Fault& fault, EngineInfo::Role role = EngineInfo::Role::contestant) {
+    const Engine* correct = &registry_.find("lr1");
     registry_.add({.name = "faulty", .role = role, .exact_error = true},
-                  [sound, fault](const Language& language) {
-                    return std::make_unique<FaultyParser>(language, sound->build(language), fault);
+                  [correct, fault](const Language& language) {
+                    return std::make_unique<FaultyParser>(language, correct->build(language),
+                                                          fault);
                   });
-    engines = {&registry_.find("ll1"), sound, &registry_.find("faulty")};
+    engines = {&registry_.find("ll1"), correct, &registry_.find("faulty")};
   }
 
   std::vector<Document> documents(const std::vector<std::string>& texts) const {

@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "bench/check/reference.hpp"
 #include "bench/generate/generator.hpp"
 #include "bench/shipped_grammars.hpp"
 #include "tests/support/grammars.hpp"
@@ -26,7 +25,7 @@ Parsed parsed(const Language& language, Parser& parser, const Sentence& sentence
   return parse_tokens(parser, tokens);
 }
 
-// The most constructs, such as brackets, that enclose one token on both sides.
+// The greatest number of constructs, such as brackets, that enclose one token on both sides.
 std::size_t nesting(const ParseTree& tree) {
   std::vector<std::size_t> depths(tree.nodes.size());
   for (std::size_t i = 0; i < tree.nodes.size(); ++i) {
@@ -128,11 +127,11 @@ TEST(Generate, AFiniteLanguageGivesWhatItCan) {
   EXPECT_EQ(Generator(nothing, 1).corpus(1000).size(), 1);
 }
 
-TEST(Generate, DoesWithoutATokenThatTheLexerNeverGives) {
+TEST(Generate, AvoidsATokenThatTheLexerNeverProduces) {
   const Language language(grammar_of("%token A /[a-z]+/\n%token B /b+/\nS -> S A | S B | A"));
   EXPECT_EQ(Generator(language, 1).sentence(50).tokens.size(), 50);
-  const Language hopeless(grammar_of("%token A /[a-z]+/\n%token B /b+/\nS -> A B"));
-  EXPECT_THROW(Generator(hopeless, 1), InputError);
+  const Language impossible(grammar_of("%token A /[a-z]+/\n%token B /b+/\nS -> A B"));
+  EXPECT_THROW(Generator(impossible, 1), InputError);
 }
 
 TEST(Generate, RefusesALanguageWhoseShortestSentenceIsHuge) {
@@ -145,15 +144,13 @@ TEST(Generate, RefusesALanguageWhoseShortestSentenceIsHuge) {
   EXPECT_THROW(Generator(language, 1), LimitError);
 }
 
-TEST(Generate, NearMissesGoWrongWhereAsked) {
+TEST(Generate, NearMissesHaveTheirErrorWhereAsked) {
   const Language language(shipped_grammar("pl0"));
   const auto parser = registry().find("lalr1").build(language);
   Reference reference(language, registry(), {});
   Generator generator(language, 1);
   for (const unsigned percent : {0, 50, 100}) {
-    const auto misses =
-        generator.near_misses(generator.corpus(4000, 200), percent,
-                              [&](const auto& inputs) { return reference.find_errors(inputs); });
+    const auto misses = generator.near_misses(generator.corpus(4000, 200), percent, reference);
     for (const Sentence& miss : misses) {
       const Parsed result = parsed(language, *parser, miss);
       ASSERT_FALSE(result.accepted());

@@ -15,11 +15,11 @@ namespace {
 
 Comparison measured(const Fault& fault, const std::vector<std::string>& texts = {"id + id"},
                     EngineInfo::Role role = EngineInfo::Role::contestant, double seconds = 60) {
-  const Field field(fault, role);
+  const TestEngines fixture(fault, role);
   Comparison comparison{{"g", "in"}};
   BenchmarkLog log;
-  measure_parsing(field.language, {field.engines, {kTokensWorkload}, {2, 2, 0.001, {seconds}}},
-                  {"test", field.documents(texts)}, comparison, {log, [](const auto&) {}, [] {}});
+  measure_parsing(fixture.language, {fixture.engines, {kTokensWorkload}, {2, 2, 0.001, {seconds}}},
+                  {"test", fixture.documents(texts)}, comparison, {log, [](const auto&) {}, [] {}});
   return comparison;
 }
 
@@ -30,7 +30,7 @@ std::vector<std::size_t> sample_counts(const Comparison& comparison) {
   return counts;
 }
 
-// The check parses once in its process, and so does the warm-up; the second call is the timed one.
+// The cross-check and the warm-up each parse once in their own process, so a second call is timed.
 Fault when_timed(const Fault& fault) {
   return [fault, calls = 0](auto tokens, Reduction* out, Outcome& outcome) mutable {
     if (++calls > 1) fault(tokens, out, outcome);
@@ -64,13 +64,13 @@ TEST(Measure, ACrashOrAHangIsOneLabelledCell) {
 
 TEST(Measure, AFailureInALateRoundKeepsTheRoundsBeforeItAndGivesNoTime) {
   bool is_late = false;
-  const Field field([&](auto&&...) {
+  const TestEngines fixture([&](auto&&...) {
     if (is_late) std::abort();
   });
   Comparison comparison{{"g", "in"}};
   BenchmarkLog log;
-  measure_parsing(field.language, {field.engines, {kTokensWorkload}, {4, 4, 0.001}},
-                  {"test", field.documents({"id"})}, comparison,
+  measure_parsing(fixture.language, {fixture.engines, {kTokensWorkload}, {4, 4, 0.001}},
+                  {"test", fixture.documents({"id"})}, comparison,
                   {log, [](const auto&) {}, [&] { is_late = comparison.rounds_done == 2; }});
   const Cell& failed = comparison.cells[2];
   EXPECT_EQ(sample_counts(comparison), (Counts{4, 4, 0}));
@@ -128,12 +128,12 @@ TEST(Measure, GaugesSeeWhatAnEngineUses) {
     frame[0] = std::vector<char>(kHeap, 'x').back();
     static_cast<void>(frame[0]);
   });
-  const Cell& hungry = comparison.cells[2];
-  EXPECT_GT(hungry.peak_bytes.value_or(0), kHeap * 3 / 4);
+  const Cell& cell = comparison.cells[2];
+  EXPECT_GT(cell.peak_bytes.value_or(0), kHeap * 3 / 4);
   EXPECT_LT(comparison.cells[1].peak_bytes.value_or(kHeap), kHeap / 2);
-  EXPECT_NEAR(hungry.metrics.at("stack_bytes"), kStack, 30'000);
-  if (hungry.metrics.contains("allocations")) {
-    EXPECT_EQ(hungry.metrics.at("allocations"), 1);
+  EXPECT_NEAR(cell.metrics.at("stack_bytes"), kStack, 30'000);
+  if (cell.metrics.contains("allocations")) {
+    EXPECT_EQ(cell.metrics.at("allocations"), 1);
     EXPECT_EQ(comparison.cells[1].metrics.at("allocations"), 0);
   }
 }

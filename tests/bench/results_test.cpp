@@ -20,7 +20,7 @@ TEST(Statistics, MediansAndTheirIntervals) {
   EXPECT_TRUE(is_noisy({100, 100, 110, 130, 140}));
 }
 
-TEST(Statistics, PairingTakesOutWhatARoundDoesToBoth) {
+TEST(Statistics, PairingCancelsNoiseThatARoundShares) {
   const Estimate ratio =
       mean_of_medians({paired_ratios({20, 202, 59, 400, 81}, {10, 100, 30, 200})});
   EXPECT_NEAR(ratio.value, 2, 1e-9);
@@ -32,16 +32,9 @@ TEST(Statistics, PairingTakesOutWhatARoundDoesToBoth) {
 }
 
 TEST(Statistics, TheIntervalOfAMedianIsTheBinomialOne) {
-  for (const auto& [count, rank] : {std::pair(1, 1),
-                                    {5, 1},
-                                    {7, 1},
-                                    {8, 1},
-                                    {9, 2},
-                                    {11, 2},
-                                    {12, 3},
-                                    {13, 3},
-                                    {100, 40},
-                                    {2000, 956}}) {
+  const std::pair<int, int> cases[] = {{1, 1},  {5, 1},  {7, 1},  {8, 1},    {9, 2},
+                                       {11, 2}, {12, 3}, {13, 3}, {100, 40}, {2000, 956}};
+  for (const auto& [count, rank] : cases) {
     Rounds rounds(count);
     std::iota(rounds.rbegin(), rounds.rend(), 1);
     const Estimate estimate = estimate_median(rounds);
@@ -122,7 +115,7 @@ TEST(Ranking, LeavesOutAnEngineThatRanLittleAndInputsThatAreSmall) {
   results.comparisons[3].small = true;
   const Ranking ranking = summarize(results).rankings.at(0);
   EXPECT_EQ(ranking.inputs.size(), 3);
-  EXPECT_EQ(ranking.left_out.at(0).engine, "b");
+  EXPECT_EQ(ranking.left_out.at(0).first, "b");
   EXPECT_NEAR(ranking.engines[0].speedup.value, 4, 1e-9);
 }
 

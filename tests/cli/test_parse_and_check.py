@@ -1,4 +1,4 @@
-"""generate, parse, check and list."""
+"""Tests generate, parse, check and list."""
 
 import hashlib
 import json

@@ -26,7 +26,7 @@ TEST(Fuzz, TheSeedsAreValid) {
   for_each_file("seeds", [](bool read) { EXPECT_TRUE(read); });
 }
 
-TEST(Fuzz, WhatWasFoundStaysMended) {
+TEST(Fuzz, EarlierFindingsStayFixed) {
   for_each_file("findings", [](bool) {});
 }
 

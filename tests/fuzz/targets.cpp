@@ -15,7 +15,7 @@ void require(bool holds, const std::string& failure) {
   if (!holds) throw std::logic_error(failure);
 }
 
-// What stands before and after the first line that holds just `----`.
+// Splits the bytes at the first line that is exactly `----`.
 std::pair<std::string, std::string> halves(std::string_view bytes) {
   constexpr std::string_view kDivider = "\n----\n";
   const std::size_t at = bytes.find(kDivider);
@@ -23,7 +23,7 @@ std::pair<std::string, std::string> halves(std::string_view bytes) {
   return {std::string(bytes.substr(0, at)), std::string(bytes.substr(at + kDivider.size()))};
 }
 
-// Names may change, since those of other notations need not be names in ours.
+// The shape omits names, since a yacc or ANTLR name may have to change in this notation.
 std::string shape_of(const Grammar& grammar) {
   std::string shape;
   for (const Production& production : grammar.productions) {
@@ -48,15 +48,7 @@ void fuzz_reader(std::string_view bytes, const std::string& path) {
           write_grammar(grammar) + "reads back as other rules");
 }
 
-void compare_engines(const Grammar& grammar, const std::string& input) {
-  static const std::vector<const Engine*> engines = engines_to_test(false);
-  Tally tally;
-  for (const std::string& fault : faults_against_earley(grammar, 1, engines, tally, {input})) {
-    throw std::logic_error(fault);
-  }
-}
-
-// A pattern, then a text to lex.
+// The bytes hold a pattern and then a text to lex.
 void fuzz_pattern(std::string_view bytes) {
   const auto [pattern, text] = halves(bytes);
   const Grammar grammar = grammar_of("%token T /" + pattern + "/\nS -> T S | x S | ε\n");
@@ -79,12 +71,15 @@ void fuzz_results(std::string_view bytes) {
   }
 }
 
-// A small grammar, then a text to parse.
+// The bytes hold a small grammar and then a text to parse.
 void fuzz_engines(std::string_view bytes) {
   const auto [rules, text] = halves(bytes);
   const Grammar grammar = grammar_of(rules);
-  if (grammar.terminals.size() <= 8 && grammar.productions.size() <= 16)
-    compare_engines(grammar, text.substr(0, 40));
+  if (grammar.terminals.size() > 8 || grammar.productions.size() > 16) return;
+  static const std::vector<const Engine*> engines = engines_to_test(false);
+  Tally tally;
+  const auto faults = faults_against_earley(grammar, 1, engines, tally, {text.substr(0, 40)});
+  if (!faults.empty()) throw std::logic_error(faults.front());
 }
 
 }  // namespace
