@@ -1,4 +1,4 @@
-// Reads the part of an experiment file that says what to measure. docs/study.md lists the keys.
+// Reads the part of an experiment file that says what to measure. docs/experiments.md lists the keys.
 #pragma once
 
 #include <cstdint>

@@ -20,7 +20,6 @@ Point = tuple[float, float]
 
 _SETTINGS = {
     "font.family": lettering.FONT,
-    "text.parse_math": False,  # `$` in a name is a dollar sign
     "text.hinting": "none",  # so that text has its measured width in PNG too
     "pdf.fonttype": 42,  # embedded TrueType; publishers refuse the default, Type 3
     "svg.hashsalt": "parsebench",
@@ -69,7 +68,8 @@ class Canvas:
         anchor = (point[0] + drop, point[1]) if upright else (point[0], point[1] + drop)
         self.figure.text(*self._place(anchor), lettering.drawable(text), size=size, ha=align,
                          va="baseline", color=colour, weight="bold" if bold else "normal",
-                         rotation=90 if upright else 0, rotation_mode="anchor")
+                         rotation=90 if upright else 0, rotation_mode="anchor",
+                         parse_math=False)  # `$` in a name is a dollar sign
 
     def paragraph(self, point: Point, lines: Sequence[str], size: float, align: str = "left",
                   colour: str = INK, bold: bool = False) -> None:
