@@ -16,7 +16,7 @@ namespace parsebench {
 // An input as text and as tokens, so that every workload can start from it.
 struct Document {
   Document(const Language& language, Input source)
-      : input(std::move(source)), tokens(tokenize(language.dfa, input.text())) {}
+      : input(std::move(source)), tokens(tokenize(*language.lexer, input.text())) {}
 
   Input input;
   TokenBuffer tokens;

@@ -27,7 +27,7 @@ int run(const DeriveArguments& arguments) {
   const Language language = arguments.grammar.load_language();
   const Grammar& grammar = language.grammar;
   const Input input = arguments.sentence.load();
-  const LexedText sentence(language.dfa, input.text());
+  const LexedText sentence(*language.lexer, input.text());
   const FigureArguments& output = arguments.output;
   const SentenceTrees found = find_trees(shipped_engines(), language, sentence, 1);
   if (found.trees.empty()) return reject(language, input, sentence, found.outcome.error_at, output);

@@ -52,7 +52,7 @@ int run(const TraceArguments& arguments) {
   }
   const Language language = arguments.grammar.load_language();
   const Input input = arguments.sentence.load();
-  const LexedText sentence(language.dfa, input.text());
+  const LexedText sentence(*language.lexer, input.text());
   const FigureArguments& output = arguments.output;
   std::vector<Trace> traces;
   try {

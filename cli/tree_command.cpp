@@ -43,7 +43,7 @@ int run(const TreeArguments& arguments) {
     if (!arguments.sentence.given()) return show_any_ambiguity(language, arguments.output);
   }
   const Input input = arguments.sentence.load();
-  const LexedText sentence(language.dfa, input.text());
+  const LexedText sentence(*language.lexer, input.text());
   const SentenceTrees found = find_trees(shipped_engines(), language, sentence, 2);
   if (found.trees.empty()) {
     return reject(language, input, sentence, found.outcome.error_at, arguments.output);

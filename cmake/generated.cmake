@@ -18,13 +18,13 @@ function(generate_calls target template output regex function parameter_type arg
 endfunction()
 
 function(generate_engine_list target LIST BASE)
-  generate_calls(${target} engine_list.cpp.in ${LIST} "^.*/([^/]*)/engine.cpp$" "add_\\1_engines"
+  generate_calls(${target} engine_list.cpp.in ${LIST} "^engines/.*/([^/]*)/engine.cpp$" "add_\\1_engines"
                  Registry registry)
 endfunction()
 
 function(generate_embedded_files)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-       engines/*.in engines/*.hpp engines/*.cpp render/*.in)
+       engines/*.in engines/*.hpp engines/*.cpp render/*.in theory/lex/runtime/*)
   list(FILTER files INCLUDE REGEX "\\.in$|/runtime/[^/]*$|^engines/outcome.hpp$")
   add_custom_command(
     OUTPUT ${generated}/embedded_files.cpp

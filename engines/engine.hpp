@@ -19,16 +19,22 @@
 
 namespace parsebench {
 
+struct Lexer;
+
 // What an engine is built from.
 struct Language {
   static constexpr unsigned kDefaultMaxK = 4;
 
-  explicit Language(Grammar source) : grammar(std::move(source)), dfa(build_lexer_dfa(grammar)) {}
+  explicit Language(Grammar source);
 
   Grammar grammar;
+  // The whole lexer, unless a lexer rule has an action (docs/lexers.md). Then it is only the
+  // automaton of the default mode, in which a rule with an effect gives the invalid token, and a
+  // parser should get its tokens through TokenParser.
   LexerDfa dfa;
   unsigned max_k = kDefaultMaxK;  // the most lookahead that an engine may use
   Budget budget;                  // each construction takes a copy
+  std::shared_ptr<const Lexer> lexer;
 };
 
 // This many zero bytes follow every input text. The text itself may contain zero bytes too.

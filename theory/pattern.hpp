@@ -12,6 +12,7 @@ struct CodePointRange {
   char32_t last;  // inclusive
 };
 
+struct LexAction;
 struct Pattern;
 using PatternPtr = std::shared_ptr<const Pattern>;
 
@@ -25,6 +26,9 @@ struct Pattern {
   std::vector<PatternPtr> parts;       // sequence (none: the empty string), choice; repeat has one
   std::uint32_t min = 0;               // repeat
   std::uint32_t max = kUnbounded;      // repeat
+  // Only on the whole pattern of a lexer rule, and null for a plain rule; see lex/action.hpp. It is
+  // not a member of LexRule or Grammar, because compiled plug-ins rely on the layout of those.
+  std::shared_ptr<const LexAction> action{};
 };
 
 }  // namespace parsebench

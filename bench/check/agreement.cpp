@@ -99,7 +99,7 @@ class Judge {
   }
 
   std::string place_of_token(std::size_t token) const {
-    return document_.input.place(token_span(language_.dfa, document_.input.text(), token).begin);
+    return document_.input.place(token_span(*language_.lexer, document_.input.text(), token).begin);
   }
 
   std::string rejections(const std::vector<Group>& groups) const {

@@ -29,7 +29,8 @@ Job answer_job(const Language& language, TestedEngine tested, std::span<const Do
       if (on_tokens) parser->preload(document.tokens.span());
       Outcome outcome = tested.workload.parse(*parser, document, output.as<Reduction>());
       if (on_tokens && outcome.error_at != Outcome::kUnknown) {
-        outcome.error_at = token_span(language.dfa, document.input.text(), outcome.error_at).begin;
+        outcome.error_at =
+            token_span(*language.lexer, document.input.text(), outcome.error_at).begin;
       }
       if (outcome.status != Status::accepted || tested.is_yardstick()) outcome.reductions = 0;
       channel.send_value(outcome);

@@ -27,25 +27,35 @@ std::string excerpt(std::string_view text) {
   return fmt::format("'{}{}'", text.substr(0, end), end < text.size() ? "..." : "");
 }
 
+std::string describe(lexing::Failure failure, const std::string& shown, bool at_end) {
+  using lexing::Failure;
+  if (at_end) return "end of input, with something still open";
+  if (failure == Failure::unclosed) return shown + ", which opens something that is never closed";
+  if (failure == Failure::unopened) return shown + ", which closes something that is not open";
+  if (failure == Failure::indentation)
+    return shown + ", whose indentation matches no enclosing block";
+  return shown + ", which starts no complete token";
+}
+
 SyntaxError error_at_token(const Language& language, const Document& document, std::size_t index) {
   const std::string_view text = document.input.text();
-  const TextSpan span = token_span(language.dfa, text, index);
+  const TextSpan span = token_span(*language.lexer, text, index);
   const Token token = index < document.tokens.size() ? document.tokens.span()[index] : 0;
   const std::string shown = excerpt(text.substr(span.begin, span.end - span.begin));
   SyntaxError error{span.begin, {}};
   if (token == language.dfa.invalid_token) {
-    error.found = shown + ", which starts no complete token";
+    error.found = describe(failure_of(*language.lexer, text), shown, span.begin == text.size());
     const std::string hint = document.input.encoding_hint(span.begin);
     if (!hint.empty()) error.notes.push_back(hint);
   } else {
     error.found = describe(language.grammar, TerminalId(token));
-    if (token != 0 && error.found != shown) error.found += " " + shown;
+    if (span.end > span.begin && error.found != shown) error.found += " " + shown;
   }
   return error;
 }
 
 std::size_t token_at(const Language& language, const Document& document, std::size_t offset) {
-  const std::vector<TextSpan> spans = token_spans(language.dfa, document.input.text());
+  const std::vector<TextSpan> spans = token_spans(*language.lexer, document.input.text());
   const auto after = std::partition_point(spans.begin(), spans.end(),
                                           [&](TextSpan span) { return span.end <= offset; });
   return static_cast<std::size_t>(after - spans.begin());
@@ -62,12 +72,14 @@ SyntaxError find_error(const Language& language, const Registry& registry, const
   std::string note;
   try {
     Reference reference(language, registry, limits);
+    // Inserted tokens share their offset with the next token, so an offset cannot identify them.
     const std::optional<std::size_t> exact =
-        parse.exact_error && own_offset != Outcome::kUnknown
+        parse.exact_error && own_offset != Outcome::kUnknown && language.lexer->is_plain
             ? index
             : reference.find_errors({{tokens.begin(), tokens.end()}})[0];
     if (exact) {
-      if (*exact != index && own_offset != Outcome::kUnknown) {
+      const std::size_t offset = token_span(*language.lexer, document.input.text(), *exact).begin;
+      if (*exact != index && own_offset != Outcome::kUnknown && own_offset != offset) {
         note = fmt::format("{} itself stopped at {}", info.name, document.input.place(own_offset));
       }
       index = *exact;

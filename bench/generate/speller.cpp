@@ -49,7 +49,13 @@ Speller::Speller(const Language& language, Random& random)
       random_(random),
       sampler_(random),
       rules_(language.grammar.terminals.size()),
-      shortest_(shortest_words(language)) {
+      shortest_(language.lexer->is_plain ? shortest_words(language) : decltype(shortest_)()) {
+  if (!language.lexer->is_plain) {
+    stateful_.emplace(language, random);
+    for (const TerminalId id : language.grammar.terminals.ids())
+      writable_.push_back(stateful_->can_write(id));
+    return;
+  }
   for (const std::string& word : shortest_) writable_.push_back(!word.empty());
   for (const LexRule& rule : language.grammar.lex_rules) {
     if (!rule.terminal) continue;
@@ -60,7 +66,7 @@ Speller::Speller(const Language& language, Random& random)
 }
 
 void Speller::add_gap(std::vector<Gap>& gaps, const std::string& text) const {
-  if (text.empty() || tokenize(language_.dfa, text).size() > 0) return;
+  if (text.empty() || tokenize(*language_.lexer, text).size() > 0) return;
   Gap gap{text, {}};
   for (std::size_t start = 0; start < text.size(); ++start) {
     const LexerDfa::State state = walk(language_.dfa, std::string_view(text).substr(start));
@@ -147,6 +153,7 @@ bool Speller::append(const Gap& gap, std::string_view word, LexerDfa::State end_
 }
 
 std::optional<std::string> Speller::spell(std::span<const Token> tokens) {
+  if (stateful_) return stateful_->spell(tokens);
   text_.clear();
   line_start_ = 0;
   unfinished_.clear();

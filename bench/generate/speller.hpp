@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bench/generate/pattern_sample.hpp"
+#include "bench/generate/stateful_speller.hpp"
 #include "engines/engine.hpp"
 
 namespace parsebench {
@@ -39,6 +40,7 @@ class Speller {
 
   const Language& language_;
   Random& random_;
+  std::optional<StatefulSpeller> stateful_;  // does all the work if the lexer has actions
   PatternSampler sampler_;
   IndexVector<TerminalId, bool> writable_;
   IndexVector<TerminalId, std::vector<const LexRule*>> rules_;

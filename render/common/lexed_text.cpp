@@ -4,7 +4,13 @@
 
 namespace parsebench {
 
-LexedText::LexedText(const LexerDfa& dfa, std::string_view text) : text_(text) {
+LexedText::LexedText(const Lexer& lexer, std::string_view text) : text_(text) {
+  if (!lexer.is_plain) {  // after an error, its state would be a guess
+    tokens_ = tokenize(lexer, text);
+    spans_ = token_spans(lexer, text);
+    return;
+  }
+  const LexerDfa& dfa = lexer.modes[0].dfa;
   // A failed match can read the whole text. To bound the time, the 100th takes all the rest.
   constexpr std::size_t kMostInvalidTokens = 100;
   std::size_t invalid = 0;

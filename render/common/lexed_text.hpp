@@ -18,7 +18,7 @@ inline constexpr std::size_t kDerivationBytes = std::size_t{1} << 32;
 // reads from the right needs the tokens after it. The text must outlive this object.
 class LexedText {
  public:
-  LexedText(const LexerDfa& dfa, std::string_view text);
+  LexedText(const Lexer& lexer, std::string_view text);
 
   std::span<const Token> tokens() const { return tokens_.span(); }
   // Where token `index` begins; past the last one, the end of the text.

@@ -19,7 +19,7 @@ const Registry& registry() {
 
 // Also checks that the text lexes to the tokens.
 Parsed parsed(const Language& language, Parser& parser, const Sentence& sentence) {
-  const TokenBuffer tokens = tokenize(language.dfa, sentence.text);
+  const TokenBuffer tokens = tokenize(*language.lexer, sentence.text);
   EXPECT_TRUE(std::vector<Token>(tokens.span().begin(), tokens.span().end()) == sentence.tokens)
       << sentence.text.substr(0, 500);
   return parse_tokens(parser, tokens);

@@ -85,7 +85,7 @@ void expect_agreement(const Texts& engines, const Grammar& grammar, const Texts&
       sentences += expected.accepted() ? 1 : 0;
       ASSERT_NO_FATAL_FAILURE(expect_same(parse_text(*parser, text), expected, info));
       if (!info.reads_tokens) continue;
-      const TokenBuffer tokens = tokenize(language.dfa, text);
+      const TokenBuffer tokens = tokenize(*language.lexer, text);
       ASSERT_NO_FATAL_FAILURE(
           expect_same(parse_tokens(*parser, tokens), parse_tokens(*earley, tokens), info));
     }

@@ -49,7 +49,7 @@ TEST(Earley, MakesLinearlyManyItemsOnRightRecursion) {
     const Language language(grammar_of(text));
     const earley::DottedRules rules(language);
     earley::Chart chart(rules);
-    const TokenBuffer tokens = tokenize(language.dfa, repeated("a", 2000) + "b");
+    const TokenBuffer tokens = tokenize(*language.lexer, repeated("a", 2000) + "b");
     EXPECT_EQ(chart.parse(tokens.span(), output_buffer()).status, Status::accepted);
     EXPECT_LT(chart.item_count(), 20 * tokens.size()) << text;
   }
@@ -87,7 +87,7 @@ TEST(Backtrack, ReportsItsSteps) {
   } recorder;
   const Language language(grammar_of("S -> c A d\nA -> a b | a"));
   const std::unique_ptr<Parser> parser = shipped_engines().find("backtrack").build(language);
-  dynamic_cast<SteppingParser&>(*parser).parse_steps(tokenize(language.dfa, "c a d").span(),
+  dynamic_cast<SteppingParser&>(*parser).parse_steps(tokenize(*language.lexer, "c a d").span(),
                                                      output_buffer(), recorder);
   EXPECT_EQ(recorder.text, "p1 m4 p3 m5 b4 p3 m4 m2 a0 ");
   EXPECT_EQ(recorder.targets, std::vector<std::size_t>{2});

@@ -27,7 +27,7 @@ StepCounter count_steps(const std::string& engine, const std::string& grammar,
   const std::unique_ptr<Parser> parser = parser_for(engine, language);
   StepCounter counter;
   const Outcome outcome = dynamic_cast<SteppingParser&>(*parser).parse_steps(
-      tokenize(language.dfa, text).span(), output_buffer(), counter);
+      tokenize(*language.lexer, text).span(), output_buffer(), counter);
   EXPECT_EQ(outcome.status, Status::accepted);
   return counter;
 }

@@ -32,7 +32,7 @@ class Comparison {
 
   // Returns the reference parser's result.
   Parsed expect_agreement(const std::string& text) {
-    const TokenBuffer tokens = tokenize(language_.dfa, text);
+    const TokenBuffer tokens = tokenize(*language_.lexer, text);
     Parsed expected = parse_tokens(*reference_, tokens);
     const std::size_t error_token = expected.outcome.error_at;
     for (const auto& [name, parser] : parsers_) {
@@ -45,7 +45,7 @@ class Comparison {
       EXPECT_TRUE(from_text.reductions == expected.reductions);
       if (expected.accepted()) continue;
       EXPECT_EQ(from_tokens.outcome.error_at, error_token);
-      EXPECT_EQ(from_text.outcome.error_at, token_span(language_.dfa, text, error_token).begin);
+      EXPECT_EQ(from_text.outcome.error_at, token_span(*language_.lexer, text, error_token).begin);
     }
     return expected;
   }
@@ -136,7 +136,7 @@ TEST(TunedEngines, LookAheadAcrossBatches) {
   const Language language(grammar_of("S -> S , I | I\nI -> A x y a | B x y b\nA -> ε\nB -> ε"));
   const auto rd = shipped_engines().find("rd").build(language);
   const std::string text = repeated("xya,xyb ,", 9000) + "xyb";
-  const Parsed expected = parse_tokens(*rd, tokenize(language.dfa, text));
+  const Parsed expected = parse_tokens(*rd, tokenize(*language.lexer, text));
   EXPECT_EQ(expected.reductions.size(), 3 * 18'001);
   EXPECT_TRUE(parse_text(*rd, text).reductions == expected.reductions);
   EXPECT_FALSE(parse_text(*rd, text + ",x").accepted());
@@ -165,7 +165,7 @@ TEST(TunedEngines, LexTheSameWithoutVectorInstructions) {
 
 TEST(TunedEngines, FindKeywordsByHashAndOtherTokensByTheirFirstByte) {
   const Language language(grammar_of(kAnyTokens));
-  const LexerPlan plan(language);
+  const LexerPlan plan(language.grammar, language.dfa);
   std::set<std::string> hashed;
   for (const keywords::Slot& slot : plan.keywords.slots) {
     if (slot.length != 0) hashed.insert(language.grammar.name_of(TerminalId(slot.token)));
@@ -232,7 +232,7 @@ TEST(Transducer, TradesStatesForPushes) {
   const auto pushes_on_times = [&](const Transducer& transducer) {
     std::uint32_t state = 0;
     int pushes = 0;
-    const TokenBuffer tokens = tokenize(build_lexer_dfa(grammar), "a + b * c");
+    const TokenBuffer tokens = tokenize(Lexer(grammar), "a + b * c");
     for (const Token token : tokens.span()) {
       const Transducer::Move& move = transducer.moves[transducer.on_token[state][token]];
       pushes += move.push ? 1 : 0;

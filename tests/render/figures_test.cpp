@@ -98,7 +98,7 @@ TEST(Trees, AreTwoDifferentDerivationsExactlyIfBruteForceFindsAmbiguity) {
     SCOPED_TRACE(random_grammar(seed).text);
     for (const auto& [word, reductions] : sentences_of(with_marks(language.grammar), 4)) {
       const std::string text = text_of(word, language.grammar);
-      const SentenceTrees found = find_trees(registry, language, {language.dfa, text}, 2);
+      const SentenceTrees found = find_trees(registry, language, {*language.lexer, text}, 2);
       ASSERT_EQ(found.trees.size(), reductions.empty() ? 2U : 1U) << text;
       for (const Order& order : kOrders) {
         const auto steps = checked_steps(language.grammar, found.trees[0], order, word);
@@ -160,7 +160,7 @@ TEST(Trace, GrowsTheTreeOfTheSentenceOnEveryEngine) {
       try {
         for (const auto& [word, reductions] : sentences_of(with_marks(language.grammar), 4)) {
           const std::string text = text_of(word, language.grammar);
-          const LexedText sentence(language.dfa, text);
+          const LexedText sentence(*language.lexer, text);
           expect_consistent(record_traces(registry, {name}, language, sentence, 500)[0], word,
                             reductions);
           ++traced;

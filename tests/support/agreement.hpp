@@ -172,7 +172,7 @@ inline std::vector<std::string> faults_against_earley(
   std::vector<std::string> inputs = inputs_for(grammar, seed);
   inputs.insert(inputs.end(), more_inputs.begin(), more_inputs.end());
   for (const std::string& text : inputs) {
-    const TokenBuffer tokens = tokenize(language.dfa, text);
+    const TokenBuffer tokens = tokenize(*language.lexer, text);
     reference.cases.push_back({text, tokens, parse_tokens(*reference.earley, tokens),
                                parse_text(*reference.earley, text)});
   }

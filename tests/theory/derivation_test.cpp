@@ -13,7 +13,7 @@ using Numbers = std::vector<std::uint16_t>;
 class Derivation : public ::testing::Test {
  protected:
   std::optional<BadStep> replay_on(const Numbers& reductions, std::string_view text) const {
-    return replay(grammar, reductions, tokenize(build_lexer_dfa(grammar), text).span());
+    return replay(grammar, reductions, tokenize(Lexer(grammar), text).span());
   }
 
   const Grammar grammar = grammar_of("E -> E + T | T\nT -> id | ( E ) | [ N ]\nN -> ε");

@@ -28,7 +28,8 @@ struct LexerDfa {
   }
 };
 
-// Matches well-formed UTF-8 only. Throws LimitError if there would be too many states.
+// Of all the rules, without their actions. Unless the grammar has %bytes, it matches well-formed
+// UTF-8 only. Throws LimitError if there would be too many states.
 LexerDfa build_lexer_dfa(const Grammar& grammar);
 
 }  // namespace parsebench

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "theory/errors.hpp"
+#include "theory/lex/action.hpp"
 #include "theory/lex/utf8.hpp"
 
 namespace parsebench {
@@ -35,6 +36,7 @@ class NfaBuilder {
     nfa_.nodes.resize(nfa_.rule_count);
     Nfa::Node start;
     for (State rule = 0; rule < nfa_.rule_count; ++rule) {
+      on_bytes_ = action_of(grammar_.lex_rules[rule]).on_bytes;
       start.empty_moves.push_back(add_pattern(*grammar_.lex_rules[rule].pattern, rule));
     }
     nfa_.start = add_node(std::move(start));
@@ -91,6 +93,10 @@ class NfaBuilder {
   State add_set(const std::vector<CodePointRange>& set, State next) {
     shared_tails_.clear();
     Nfa::Node entry;
+    if (on_bytes_) {
+      add_edges(entry.edges, clipped(set, {0, 0xFF}), 0, 0, 0, next);
+      return add_node(std::move(entry));
+    }
     for (unsigned tail = 0; tail < kEncodings.size(); ++tail) {
       const Encoding& encoding = kEncodings[tail];
       add_edges(entry.edges, clipped(set, encoding.characters), 0, encoding.lead_byte, tail, next);
@@ -142,6 +148,7 @@ class NfaBuilder {
 
   const Grammar& grammar_;
   Nfa nfa_;
+  bool on_bytes_ = false;  // of the rule being built
   std::size_t size_ = 0;
   std::map<std::vector<Nfa::Edge>, State> shared_tails_;
 };

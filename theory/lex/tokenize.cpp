@@ -48,22 +48,53 @@ class Matcher {
   std::vector<Visit> passed_;
 };
 
+std::size_t end_of_character(std::string_view text, std::size_t begin) {
+  std::size_t end = std::min(begin + 1, text.size());
+  while (end < text.size() && end < begin + 4 && is_continuation_byte(text[end])) ++end;
+  return end;
+}
+
+// The scanner that lexing::State asks for.
+class Scanner {
+ public:
+  Scanner(const Lexer& lexer, std::string_view text) : lexer_(lexer), text_(text.data()) {
+    for (const Lexer::Mode& mode : lexer.modes) matchers_.emplace_back(mode.dfa, text);
+  }
+
+  unsigned operator()(unsigned mode, const char*& at, const char*& start, const char* end) {
+    while ((start = at) != end) {
+      const Match match = matchers_[mode].match_at(at - text_);
+      if (match.accepted == LexerDfa::kNothing) return lexer_.modes[mode].dfa.invalid_token;
+      at = text_ + match.end;
+      if (match.accepted != LexerDfa::kSkip) return match.accepted;
+    }
+    return 0;
+  }
+
+ private:
+  const Lexer& lexer_;
+  const char* text_;
+  std::vector<Matcher> matchers_;
+};
+
 // Calls `visit(token, span)` for each token until it returns false.
 template <class Visit>
-void scan(const LexerDfa& dfa, std::string_view text, Visit visit) {
-  Matcher matcher(dfa, text);
-  for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end) {
-    const auto [accepted, match_end] = matcher.match_at(begin);
-    end = match_end;
-    if (accepted == LexerDfa::kNothing) {
-      end = begin + 1;
-      while (end < text.size() && end < begin + 4 && is_continuation_byte(text[end])) ++end;
-      visit(dfa.invalid_token, TextSpan{begin, end});
-      return;
-    }
-    if (accepted == LexerDfa::kSkip) continue;
-    if (!visit(static_cast<Token>(accepted), TextSpan{begin, end})) return;
+lexing::Failure scan(const Lexer& lexer, std::string_view text, Visit visit) {
+  Scanner scanner(lexer, text);
+  lexing::State<char> state(lexer.program);
+  const char* const end = text.data() + text.size();
+  const char* at = text.data();
+  const char* start = at;
+  if (!lexer.is_plain) state.begin(at, end, scanner);
+  while (const auto token = static_cast<Token>(lexer.is_plain ? scanner(0, at, start, end)
+                                                              : state.next(scanner))) {
+    TextSpan span{static_cast<std::size_t>((lexer.is_plain ? start : state.start()) - text.data()),
+                  static_cast<std::size_t>((lexer.is_plain ? at : state.stop()) - text.data())};
+    const bool is_invalid = token == lexer.invalid_token();
+    if (is_invalid) span.end = end_of_character(text, span.begin);
+    if (!visit(token, span) || is_invalid) break;
   }
+  return state.failure();
 }
 
 }  // namespace
@@ -78,31 +109,35 @@ Match longest_match(const LexerDfa& dfa, std::string_view text, std::size_t begi
   return match;
 }
 
-TokenBuffer tokenize(const LexerDfa& dfa, std::string_view text) {
+TokenBuffer tokenize(const Lexer& lexer, std::string_view text) {
   TokenBuffer tokens;
-  scan(dfa, text, [&](Token token, TextSpan) {
+  scan(lexer, text, [&](Token token, TextSpan) {
     tokens.push_back(token);
     return true;
   });
   return tokens;
 }
 
-std::vector<TextSpan> token_spans(const LexerDfa& dfa, std::string_view text) {
+std::vector<TextSpan> token_spans(const Lexer& lexer, std::string_view text) {
   std::vector<TextSpan> spans;
-  scan(dfa, text, [&](Token, TextSpan span) {
+  scan(lexer, text, [&](Token, TextSpan span) {
     spans.push_back(span);
     return true;
   });
   return spans;
 }
 
-TextSpan token_span(const LexerDfa& dfa, std::string_view text, std::size_t index) {
+TextSpan token_span(const Lexer& lexer, std::string_view text, std::size_t index) {
   TextSpan found{text.size(), text.size()};
-  scan(dfa, text, [&](Token, TextSpan span) {
+  scan(lexer, text, [&](Token, TextSpan span) {
     if (index == 0) found = span;
     return index-- != 0;
   });
   return found;
+}
+
+lexing::Failure failure_of(const Lexer& lexer, std::string_view text) {
+  return scan(lexer, text, [](Token, TextSpan) { return true; });
 }
 
 }  // namespace parsebench

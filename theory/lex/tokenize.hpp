@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "theory/lex/dfa.hpp"
+#include "theory/lex/lexer.hpp"
 
 namespace parsebench {
 
@@ -42,17 +42,21 @@ struct Match {
 Match longest_match(const LexerDfa& dfa, std::string_view text, std::size_t begin);
 
 // Where no rule matches, it appends the invalid token and stops.
-TokenBuffer tokenize(const LexerDfa& dfa, std::string_view text);
+TokenBuffer tokenize(const Lexer& lexer, std::string_view text);
 
 struct TextSpan {
   std::size_t begin = 0;
   std::size_t end = 0;
 };
 
-// The bytes of each token of tokenize(); the invalid token covers one character.
-std::vector<TextSpan> token_spans(const LexerDfa& dfa, std::string_view text);
+// The bytes of each token of tokenize(); the invalid token covers one character, and an inserted
+// token none.
+std::vector<TextSpan> token_spans(const Lexer& lexer, std::string_view text);
 
 // The bytes of one token. Past the last token, it is the empty span at the end of the text.
-TextSpan token_span(const LexerDfa& dfa, std::string_view text, std::size_t index);
+TextSpan token_span(const Lexer& lexer, std::string_view text, std::size_t index);
+
+// Why tokenize() ends in the invalid token, if it does.
+lexing::Failure failure_of(const Lexer& lexer, std::string_view text);
 
 }  // namespace parsebench

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "theory/errors.hpp"
+#include "theory/lex/action.hpp"
 #include "theory/lex/patterns.hpp"
 #include "theory/lex/utf8.hpp"
 #include "theory/read/common/cursor.hpp"
@@ -32,6 +33,33 @@ std::string in_quotes(std::string_view text) {
     }
   }
   return quoted + "'";
+}
+
+std::string delimiter_text(const std::string& text) {
+  return text.empty() ? "" : " " + in_quotes(text);
+}
+
+std::string match_text(const LexRule& rule, bool as_spelling) {
+  const std::optional<ClosingDelimiter>& until = action_of(rule).until;
+  if (until && !(until->front + until->back).empty()) {
+    return (delimiter_text(until->front) + " /" + until->middle_source + "/" +
+            delimiter_text(until->back))
+        .substr(1);
+  }
+  if (as_spelling) return in_quotes(rule.spelling.value_or(""));
+  return "/" + (rule.source.empty() ? show_pattern(*rule.pattern) : rule.source) + "/";
+}
+
+// The words after a rule's pattern, with a space before them.
+std::string action_text(const LexAction& action) {
+  constexpr std::array kChanges{"", " push ", " pop", " goto "};
+  std::string text;
+  if (const auto& until = action.until) {
+    text = " until" + delimiter_text(until->before) + (until->repeats_middle ? " same" : "") +
+           delimiter_text(until->after);
+  }
+  return text + kChanges.at(static_cast<std::size_t>(action.change)) + action.target +
+         (action.newline ? " newline" : "") + (action.only_first ? " first" : "");
 }
 
 // Which terminals get quotes. Quotes stop the reader from guessing what a terminal means.
@@ -78,11 +106,15 @@ class GrammarWriter {
 
   void write_lexer() {
     std::span<const LexRule> rules = grammar_.lex_rules;
-    const auto is_skip = [](const LexRule& rule) { return !rule.terminal; };
+    const auto is_skip = [](const LexRule& rule) {
+      return !rule.terminal && !action_of(rule).more &&
+             action_of(rule).mode == LexAction::kDefaultMode;
+    };
     const auto skips = std::count_if(rules.begin(), rules.end(), is_skip);
     if (skips == 1 && is_skip(rules.back())) {
       const auto usual = default_skip_rule(rules.first(rules.size() - 1));
-      if (usual && usual->source == rules.back().source) rules = rules.first(rules.size() - 1);
+      if (usual && usual->source == rules.back().source && !action_of(rules.back()).has_effect())
+        rules = rules.first(rules.size() - 1);
     }
     IndexVector<TerminalId, std::size_t> rule_counts(grammar_.terminals.size());
     for (const LexRule& rule : rules) ++rule_counts[rule.terminal.value_or(kEndOfInput)];
@@ -90,23 +122,51 @@ class GrammarWriter {
     // The reader puts fixed spellings before patterns, so one that follows a pattern is written as
     // a pattern to keep its priority.
     bool in_spellings = true;
+    std::string mode = LexAction::kDefaultMode;
     std::set<std::string_view> spelt;
     for (const LexRule& rule : rules) {
+      const LexAction& action = action_of(rule);
       in_spellings = in_spellings && rule.spelling && spelt.insert(*rule.spelling).second;
       if (in_spellings && rule.terminal && rule.spelling == grammar_.name_of(*rule.terminal) &&
-          rule_counts[*rule.terminal] == 1 && used_.contains(*rule.terminal)) {
+          rule_counts[*rule.terminal] == 1 && used_.contains(*rule.terminal) &&
+          action.mode == LexAction::kDefaultMode && action_text(action).empty()) {
         continue;
       }
-      text_ += rule.terminal ? "%token " + name(*rule.terminal) : "%skip";
-      text_ +=
-          in_spellings
-              ? " " + in_quotes(rule.spelling.value_or("")) + "\n"
-              : " /" + (rule.source.empty() ? show_pattern(*rule.pattern) : rule.source) + "/\n";
+      if (action.mode != mode) text_ += "%mode " + (mode = action.mode) + "\n";
+      text_ += rule.terminal ? "%token " + name(*rule.terminal) : action.more ? "%more" : "%skip";
+      text_ += " " + match_text(rule, in_spellings) + action_text(action) + "\n";
     }
+    if (mode != LexAction::kDefaultMode) text_ += "%mode default\n";
+    write_lexer_directives();
     for (const TerminalId id : grammar_.terminals.ids()) {
       if (id != kEndOfInput && rule_counts[id] == 0) text_ += "%token " + name(id) + " none\n";
     }
     if (skips == 0) text_ += "%skip none\n";
+  }
+
+  // The directives whose effect is stored in the actions of the rules.
+  void write_lexer_directives() {
+    const auto list = [](const std::string& lead, const std::vector<std::string>& names) {
+      std::string text;
+      for (const std::string& each : names) text += each.empty() ? "" : " " + in_quotes(each);
+      return text.empty() ? text : lead + text;
+    };
+    std::set<std::string> lines;
+    for (const LexRule& rule : grammar_.lex_rules) {
+      const LexAction& action = action_of(rule);
+      if (action.on_bytes) lines.insert("%bytes");
+      if (const auto& layout = action.newline) {
+        lines.insert({list("%terminator", {layout->terminator}) + list(" after", layout->after),
+                      list("%indent", {layout->indent, layout->dedent}),
+                      list("%brackets", layout->brackets)});
+      }
+      if (const auto& soft = action.soft; soft && rule.terminal) {
+        lines.insert(list("%soft", {grammar_.name_of(*rule.terminal)}) + list(" as", {soft->name}) +
+                     list(" after", soft->after) + list(" before", soft->before) +
+                     list(" reaching", {soft->reaching}));
+      }
+    }
+    for (const std::string& line : lines) text_ += line.empty() ? "" : line + "\n";
   }
 
   void write_precedence() {

@@ -29,6 +29,7 @@ Recipe antlr_recipe(std::string g4, const std::vector<std::string>& token_names,
   }
   Recipe recipe{.name = "antlr4", .libraries = {antlr_runtime()}};
   recipe.files["Grammar.g4"] = std::move(g4);
+  recipe.files["lexer.hpp"] = "#include \"GrammarLexer.cpp\"\nusing TextLexer = GrammarLexer;\n";
   recipe.files["parser.cpp"] =
       fill_template("engines/peers/antlr4/parser.cpp.in",
                     {{"UNAMBIGUOUS", fmt::format("{}", knowledge.unambiguous)},

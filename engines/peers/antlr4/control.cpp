@@ -21,7 +21,7 @@ std::vector<std::string> token_names(const Language& language) {
   std::vector<std::string> names(language.grammar.terminals.size() + 1, "INVALID");
   names[kEndOfInput.value] = "EOF";
   for (const auto& [name, sample] : known_grammar(language) == "json" ? json : expr) {
-    names[tokenize(language.dfa, sample).span()[0]] = name;
+    names[tokenize(*language.lexer, sample).span()[0]] = name;
   }
   return names;
 }

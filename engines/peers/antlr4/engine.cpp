@@ -1,9 +1,13 @@
 // `antlr4` and its variants: the general top-down form, through the ANTLR tool and its C++ runtime.
+#include <fmt/format.h>
+
 #include "engines/peers/antlr4/antlr_recipe.hpp"
 #include "engines/peers/antlr4/control.hpp"
 #include "engines/peers/antlr4/g4_source.hpp"
 #include "engines/peers/antlr4/installation.hpp"
 #include "engines/registry.hpp"
+#include "engines/shared/codegen/lexer_program.hpp"
+#include "system/templates.hpp"
 #include "theory/analysis/ambiguity.hpp"
 #include "theory/as_written.hpp"
 #include "theory/rewrite/top_down_form.hpp"
@@ -38,8 +42,16 @@ Recipe recipe(const Language& language) {
     refuse_if_ambiguous(language);
   }
   const Predicates predicates = knowledge.unambiguous ? Predicates::fewest : Predicates::all;
-  return antlr_recipe(g4_source(form, grammar, predicates, language.budget),
-                      g4_token_names(grammar), knowledge);
+  Recipe recipe =
+      antlr_recipe(g4_source(form, language, predicates), g4_token_names(grammar), knowledge);
+  if (const Lexer& lexer = *language.lexer; !lexer.is_plain) {
+    recipe.files["Modes.g4"] = g4_modes_source(lexer);
+    recipe.steps.back().arguments.emplace_back("Modes.g4");
+    recipe.files["lexer.hpp"] = fill_template("engines/peers/antlr4/stateful_lexer.hpp.in",
+                                              {{"PROGRAM", lexer_program_source(lexer)},
+                                               {"ON_BYTES", fmt::format("{}", lexer.on_bytes)}});
+  }
+  return recipe;
 }
 
 }  // namespace

@@ -156,11 +156,12 @@ struct LexerText {
   std::string declarations;  // of the tokens that have no rule
 };
 
-LexerText lexer_text(const Grammar& grammar) {
+// The rules of a lexer with actions are in a lexer grammar of their own; see g4_modes_source().
+LexerText lexer_text(const Grammar& grammar, bool with_rules) {
   const Pieces tokens = g4_token_names(grammar);
   IndexVector<TerminalId, bool> has_rule(grammar.terminals.size());
   LexerText text;
-  for (std::size_t index = 0; index < grammar.lex_rules.size(); ++index) {
+  for (std::size_t index = 0; with_rules && index < grammar.lex_rules.size(); ++index) {
     const LexRule& rule = grammar.lex_rules[index];
     const std::string pattern = pattern_text(rule.pattern, PatternNotation::antlr);
     if (!rule.terminal) {
@@ -195,11 +196,35 @@ std::vector<std::string> g4_token_names(const Grammar& grammar) {
   return names;
 }
 
-std::string g4_source(const MarkedGrammar& form, const Grammar& grammar, Predicates predicates,
-                      Budget budget) {
+std::string g4_modes_source(const Lexer& lexer) {
+  const std::size_t invalid = lexer.modes[0].dfa.invalid_token;
+  std::string text =
+      "lexer grammar Modes;\n\n// The kinds of match. ANTLR numbers them from 1.\ntokens { K1";
+  for (std::size_t kind = 2; kind <= invalid; ++kind) text += fmt::format(", K{}", kind);
+  text += " }\n";
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < lexer.modes.size(); ++i) {
+    const Grammar& mode = lexer.modes[i].rules;
+    text +=
+        i == 0 ? "\n" : fmt::format("\nmode M{};  // {}\n", i, comment_text(lexer.modes[i].name));
+    for (const LexRule& rule : mode.lex_rules) {
+      text +=
+          fmt::format("R{} : {} -> ", ++count, pattern_text(rule.pattern, PatternNotation::antlr));
+      text += rule.terminal ? fmt::format("type(K{}) ;  // {}\n", rule.terminal->value,
+                                          comment_text(mode.name_of(*rule.terminal)))
+                            : "skip ;\n";
+    }
+    text += fmt::format("R{} : . -> type(K{}) ;  // no match\n", ++count, invalid);
+  }
+  return text;
+}
+
+std::string g4_source(const MarkedGrammar& form, const Language& language, Predicates predicates) {
+  const Grammar& grammar = language.grammar;
   check_rule_count(form);
+  Budget budget = language.budget;
   const RuleWriter parser(form, grammar, predicates, budget);
-  const LexerText lexer = lexer_text(grammar);
+  const LexerText lexer = lexer_text(grammar, language.lexer->is_plain);
   return fill_template("engines/peers/antlr4/grammar.g4.in", {{"NAME", comment_text(grammar.name)},
                                                               {"TOKENS", lexer.declarations},
                                                               {"START", parser.start()},

@@ -74,7 +74,12 @@ std::string rules(const Grammar& grammar) {
   return text;
 }
 
-std::string lexer_source(const Grammar& grammar) {
+std::string lexer_source(const Grammar& grammar, const Lexer& lexer) {
+  if (!lexer.is_plain) {
+    return fill_template(
+        "engines/peers/bison/stateful_lexer.re.in",
+        {{"SCANNER", re2c_stateful_source(lexer)}, {"TOKEN_OFFSET", std::to_string(kTokenOffset)}});
+  }
   std::vector<const LexRule*> rules;
   rules.reserve(grammar.lex_rules.size());
   for (const LexRule& rule : grammar.lex_rules) rules.push_back(&rule);
@@ -116,14 +121,14 @@ Recipe bison_recipe(const Language& language) {
       fill_template("engines/peers/bison/parser.cpp.in",
                     {{"TOKEN_OFFSET", std::to_string(kTokenOffset)},
                      {"INVALID", std::to_string(grammar.terminals.size() + kTokenOffset)}});
-  recipe.files["lexer.re"] = lexer_source(grammar);
+  recipe.files["lexer.re"] = lexer_source(grammar, *language.lexer);
   // Bison shifts where precedence leaves a shift/reduce conflict, which is what %greedy asks for.
   const char* shift_reduce = grammar.greedy ? "-Wno-conflicts-sr" : "-Werror=conflicts-sr";
   recipe.steps.push_back({.tool = bison_tool(),
                           .arguments = {"-Wnone", shift_reduce, "-Werror=conflicts-rr",
                                         "--no-lines", "-o", "grammar.tab.cpp", "grammar.y"},
                           .explain_failure = explain_failure});
-  recipe.steps.push_back(re2c_step());
+  recipe.steps.push_back(re2c_step(*language.lexer));
   return recipe;
 }
 

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "system/native/sha256.hpp"
+#include "theory/lex/lexer.hpp"
 #include "theory/support/numbering.hpp"
 
 namespace parsebench {
@@ -41,6 +42,7 @@ std::string fingerprint(const Language& language) {
 // The fingerprints are those of grammars/json.grammar and expr.grammar. The tests of the controls
 // fail if either changes, since the controls must then be written anew.
 std::string known_grammar(const Language& language) {
+  if (!language.lexer->is_plain) return "";
   const std::map<std::string, std::string> names{
       {"fd41a7dc5f07706eecadfc8dfdbf5a5bd538e60aae589165e3b631d429bc44b7", "json"},
       {"93eeb3405482c0389eb80761dea77f873780621771f2352eefd3e4aaddc2ca1f", "expr"}};

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "engines/shared/codegen/escape.hpp"
+#include "engines/shared/codegen/lexer_program.hpp"
 #include "engines/shared/codegen/pattern_text.hpp"
 #include "system/templates.hpp"
+#include "theory/lex/action.hpp"
 
 namespace parsebench {
 namespace {
@@ -17,14 +19,42 @@ bool has_zero(const Pattern& pattern) {
                      [](const PatternPtr& part) { return has_zero(*part); });
 }
 
+// Under %bytes, a set that takes all characters outside ASCII takes the bytes 128 to 255.
+PatternPtr as_bytes(const PatternPtr& pattern) {
+  Pattern copy = *pattern;
+  std::erase_if(copy.ranges, [](CodePointRange range) { return range.first > 0xFF; });
+  for (CodePointRange& range : copy.ranges) range.last = std::min<char32_t>(range.last, 0xFF);
+  for (PatternPtr& part : copy.parts) part = as_bytes(part);
+  return std::make_shared<const Pattern>(std::move(copy));
+}
+
 }  // namespace
 
 Tool re2c_tool() { return {"re2c", "re2c"}; }
 
-ToolStep re2c_step() {
-  return {re2c_tool(),
-          {"--utf8", "--input-encoding", "utf8", "--nested-ifs", "--no-debug-info",
-           "--no-generation-date", "-o", "lexer.hpp", "lexer.re"}};
+ToolStep re2c_step(const Lexer& lexer) {
+  ToolStep step{re2c_tool(),
+                {"--input-encoding", "utf8", "--nested-ifs", "--no-debug-info",
+                 "--no-generation-date", "-o", "lexer.hpp", "lexer.re"}};
+  if (!lexer.on_bytes) step.arguments.emplace_back("--utf8");
+  return step;
+}
+
+std::string re2c_stateful_source(const Lexer& lexer) {
+  std::string modes;
+  for (std::size_t i = 0; i < lexer.modes.size(); ++i) {
+    const Grammar& mode = lexer.modes[i].rules;
+    std::vector<const LexRule*> rules;
+    rules.reserve(mode.lex_rules.size());
+    for (const LexRule& rule : mode.lex_rules) rules.push_back(&rule);
+    modes += fill_template(
+        "engines/peers/common/mode.re.in",
+        {{"MODE", std::to_string(i)}, {"BLOCK", re2c_block(mode, rules, "goto next_token;")}});
+  }
+  return fill_template("engines/peers/common/stateful.re.in",
+                       {{"PROGRAM", lexer_program_source(lexer)},
+                        {"MODES", modes},
+                        {"SWITCH", switch_on_mode(lexer, "scan", "at, start, end")}});
 }
 
 // The zero byte after the text stops the lexer, unless a token can contain one. Only in that case
@@ -34,7 +64,9 @@ std::string re2c_block(const Grammar& grammar, const std::vector<const LexRule*>
   std::string text;
   bool tests_for_end = false;
   for (const LexRule* rule : rules) {
-    text += fmt::format("    {} ", pattern_text(rule->pattern, PatternNotation::re2c));
+    text += fmt::format(
+        "    {} ", pattern_text(action_of(*rule).on_bytes ? as_bytes(rule->pattern) : rule->pattern,
+                                PatternNotation::re2c));
     if (rule->terminal) {
       text += fmt::format("{{ return {}; }}  // {}\n", rule->terminal->value + token_offset,
                           comment_text(grammar.name_of(*rule->terminal)));

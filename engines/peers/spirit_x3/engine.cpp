@@ -6,6 +6,7 @@
 #include "engines/peers/spirit_x3/x3_source.hpp"
 #include "engines/registry.hpp"
 #include "engines/shared/compile/generated_engine.hpp"
+#include "system/templates.hpp"
 
 namespace parsebench {
 namespace {
@@ -26,11 +27,17 @@ Versions x3_versions() {
 
 Recipe x3_recipe(const Language& language) {
   const TopDownForm form = top_down_form(language.grammar, language.max_k, language.budget);
-  return {.name = "spirit-x3",
-          .files = {{"parser.cpp", x3_source(form, language.grammar)},
-                    {"lexer.re", lexemes_source(language.grammar)}},
-          .steps = {re2c_step()},
-          .libraries = {x3_library()}};
+  const Lexer& lexer = *language.lexer;
+  return {
+      .name = "spirit-x3",
+      .files = {{"parser.cpp", x3_source(form, language.grammar)},
+                {"lexer.re",
+                 lexer.is_plain ? lexemes_source(language.grammar) : re2c_stateful_source(lexer)},
+                {"text.hpp", std::string(embedded_file(
+                                 lexer.is_plain ? "engines/peers/spirit_x3/scannerless_text.hpp.in"
+                                                : "engines/peers/spirit_x3/lexed_text.hpp.in"))}},
+      .steps = {re2c_step(lexer)},
+      .libraries = {x3_library()}};
 }
 
 Recipe x3_control(const Language& language) {

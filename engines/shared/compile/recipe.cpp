@@ -32,7 +32,8 @@ void add_included_headers(const std::string& source, Files& files) {
   constexpr std::string_view kInclude = "#include \"";
   std::istringstream lines(source);
   for (std::string line; std::getline(lines, line);) {
-    if (!line.starts_with("#include \"engines/")) continue;
+    if (!line.starts_with("#include \"engines/") && !line.starts_with("#include \"theory/"))
+      continue;
     const std::string path = line.substr(kInclude.size(), line.rfind('"') - kInclude.size());
     const auto [file, is_new] = files.emplace(path, embedded_file(path));
     if (is_new) add_included_headers(file->second, files);

@@ -55,7 +55,8 @@ std::string scanner_name(const Grammar& grammar, TerminalId terminal) {
   return identifier("scan", terminal.value, grammar.name_of(terminal));
 }
 
-std::string emit_lexer(const Grammar& grammar, const LexerPlan& plan, bool inline_scanners) {
+std::string emit_lexer(const Grammar& grammar, const LexerPlan& plan, bool inline_scanners,
+                       const std::string& name_space) {
   const LexerDfa& dfa = plan.keywords.dfa;
   std::vector<unsigned> scan_first(256);
   for (const unsigned byte : members(plan.scan_first)) scan_first[byte] = 1;
@@ -81,7 +82,8 @@ std::string emit_lexer(const Grammar& grammar, const LexerPlan& plan, bool inlin
   }
   return fill_template(
       "engines/shared/lexer/lexer.hpp.in",
-      {{"INVALID", std::to_string(dfa.invalid_token)},
+      {{"NAMESPACE", name_space},
+       {"INVALID", std::to_string(dfa.invalid_token)},
        {"SOME_ARE_SCANNED_FIRST", plan.scan_first.any() ? "true" : "false"},
        {"SCAN_FIRST", byte_table(scan_first)},
        {"INLINING", inline_scanners ? "PARSEBENCH_INLINE" : "inline"},

@@ -91,18 +91,18 @@ bool find_perfect_hash(const std::vector<keywords::Slot>& words, KeywordTable& t
 
 }  // namespace
 
-KeywordTable split_off_keywords(const Language& language) {
-  Grammar rest = language.grammar;
+KeywordTable split_off_keywords(const Grammar& grammar, const LexerDfa& dfa) {
+  Grammar rest = grammar;
   std::erase_if(rest.lex_rules, [](const LexRule& rule) { return spelling_of(rule).has_value(); });
-  if (rest.lex_rules.empty()) return {language.dfa};
+  if (rest.lex_rules.empty()) return {dfa};
   const LexerDfa patterns = build_lexer_dfa(rest);
 
   rest.lex_rules.clear();
   std::vector<keywords::Slot> words;
   std::set<Spelling> spellings;
-  for (const LexRule& rule : language.grammar.lex_rules) {
+  for (const LexRule& rule : grammar.lex_rules) {
     const std::optional<Spelling> spelling = spelling_of(rule);
-    const auto tokens = spelling ? match_whole(language.dfa, *spelling) : std::set<std::int32_t>();
+    const auto tokens = spelling ? match_whole(dfa, *spelling) : std::set<std::int32_t>();
     if (tokens.size() != 1 || *tokens.begin() < 0 ||
         *match_whole(patterns, *spelling).begin() < 0) {
       rest.lex_rules.push_back(rule);
@@ -113,10 +113,10 @@ KeywordTable split_off_keywords(const Language& language) {
     }
   }
   KeywordTable table;
-  if (words.empty() || !find_perfect_hash(words, table)) return {language.dfa};
+  if (words.empty() || !find_perfect_hash(words, table)) return {dfa};
   table.dfa = build_lexer_dfa(rest);
   for (const Spelling& spelling : spellings) table.hosts.merge(match_whole(table.dfa, spelling));
-  if (*table.hosts.begin() < 0) return {language.dfa};
+  if (*table.hosts.begin() < 0) return {dfa};
   return table;
 }
 

@@ -21,6 +21,6 @@ struct KeywordTable {
   std::set<std::int32_t> hosts{};
 };
 
-KeywordTable split_off_keywords(const Language& language);
+KeywordTable split_off_keywords(const Grammar& grammar, const LexerDfa& dfa);
 
 }  // namespace parsebench

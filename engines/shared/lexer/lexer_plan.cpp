@@ -71,11 +71,11 @@ std::vector<State> states_after(const LexerDfa& dfa, const ByteSet& first_bytes)
   return states;
 }
 
-LexerPlan::LexerPlan(const Language& language)
-    : keywords(split_off_keywords(language)),
+LexerPlan::LexerPlan(const Grammar& grammar, const LexerDfa& dfa)
+    : keywords(split_off_keywords(grammar, dfa)),
       blanks(find_blanks(keywords.dfa)),
-      first_bytes(language.grammar.terminals.size()),
-      scanned_first(language.grammar.terminals.size(), false) {
+      first_bytes(grammar.terminals.size()),
+      scanned_first(grammar.terminals.size(), false) {
   for (const std::int32_t host : keywords.hosts) scanned_first[TerminalId(host)] = true;
   for (const keywords::Slot& slot : keywords.slots) {
     if (slot.length != 0) scanned_first[TerminalId(slot.token)] = true;

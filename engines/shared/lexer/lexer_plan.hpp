@@ -14,7 +14,7 @@ namespace parsebench {
 using ByteSet = std::bitset<256>;
 
 struct LexerPlan {
-  explicit LexerPlan(const Language& language);
+  LexerPlan(const Grammar& grammar, const LexerDfa& dfa);
 
   // Whether every token of this terminal is one byte long.
   bool is_single_byte(TerminalId terminal) const;

@@ -7,11 +7,13 @@
 
 namespace parsebench {
 
-TableLexer::TableLexer(const LexerDfa& dfa)
-    : dfa_(dfa),
-      streams_(dfa),
-      steps_(dfa.transitions.size()),
+TableLexer::TableLexer(const Lexer& lexer)
+    : lexer_(lexer),
+      dfa_(lexer.modes[0].dfa),
+      streams_(dfa_),
+      steps_(dfa_.transitions.size()),
       batch_(kBatchBytes + 2 * kMarkBlock) {
+  const LexerDfa& dfa = dfa_;
   for (std::size_t i = 0; i < steps_.size(); ++i) {
     const std::int32_t accepted = dfa.accepts[i / dfa.class_count];
     LexerDfa::State next = dfa.transitions[i];
@@ -87,7 +89,7 @@ Token TableLexer::peek_past_batch(std::size_t distance) const {
 }
 
 std::size_t TableLexer::offset_of(const Token* token) const {
-  return batch_begin_ + token_span(dfa_, text_.substr(batch_begin_), token - batch_.data()).begin;
+  return batch_begin_ + token_span(lexer_, text_.substr(batch_begin_), token - batch_.data()).begin;
 }
 
 }  // namespace parsebench

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engines/shared/lexer/stream_lexer.hpp"
+#include "theory/lex/lexer.hpp"
 
 namespace parsebench {
 
@@ -13,7 +14,8 @@ class TableLexer {
  public:
   static constexpr std::size_t kBatchBytes = StreamLexer::kMaxBytes;
 
-  explicit TableLexer(const LexerDfa& dfa);
+  // The lexer must be plain.
+  explicit TableLexer(const Lexer& lexer);
 
   void begin(std::string_view text);
 
@@ -42,6 +44,7 @@ class TableLexer {
   // A single DFA walk, for text that `streams_` cannot lex. Returns false at an invalid token.
   bool read_in_order(std::size_t stop, Token*& tokens);
 
+  const Lexer& lexer_;
   const LexerDfa& dfa_;
   StreamLexer streams_;
   std::vector<Step> steps_;

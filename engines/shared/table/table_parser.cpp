@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
+#include "engines/shared/lexer/runtime/stateful_batches.hpp"
 #include "engines/shared/lexer/table_lexer.hpp"
+#include "engines/shared/lexer/table_scanner.hpp"
 #include "engines/shared/table/packed_table.hpp"
 #include "system/guarded_memory.hpp"
 
@@ -71,10 +73,11 @@ struct Registers {
   }
 }
 
+template <class BatchLexer>
 class TableParser final : public Parser {
  public:
-  TableParser(const Language& language, const Transducer& transducer)
-      : lexer_(language.dfa),
+  TableParser(const Language& language, const Transducer& transducer, BatchLexer lexer)
+      : lexer_(std::move(lexer)),
         table_(transducer, language.grammar.terminals.size()),
         states_(transducer.on_token.size()) {}
 
@@ -99,7 +102,7 @@ class TableParser final : public Parser {
   ParserSize size() const override { return {states_, table_.bytes(), std::nullopt}; }
 
  private:
-  TableLexer lexer_;
+  BatchLexer lexer_;
   PackedTable table_;
   std::size_t states_;
   GuardedMemory stack_{kParseStackBytes};
@@ -111,8 +114,14 @@ std::unique_ptr<Parser> table_parser(const Language& language, const StackMachin
   const std::size_t terminals = language.grammar.terminals.size();
   const std::size_t states =
       std::min(kWantedTableBytes / (sizeof(Cell) * (terminals + 2)), kWantedTableStates);
-  return std::make_unique<TableParser>(
-      language, build_transducer(machine, terminals, {states, states}, language.budget));
+  const Transducer transducer =
+      build_transducer(machine, terminals, {states, states}, language.budget);
+  const Lexer& lexer = *language.lexer;
+  if (lexer.is_plain)
+    return std::make_unique<TableParser<TableLexer>>(language, transducer, TableLexer(lexer));
+  using StatefulLexer = lexing::Batches<TableScanner>;
+  return std::make_unique<TableParser<StatefulLexer>>(
+      language, transducer, StatefulLexer(lexer.program, TableScanner(lexer)));
 }
 
 }  // namespace parsebench

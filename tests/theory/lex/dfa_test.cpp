@@ -129,15 +129,15 @@ TEST(LexerDfa, SkipsWhiteSpaceOnlyWhereNoTokenMatches) {
 }
 
 TEST(Tokenize, AgreesWithRepeatedLongestMatches) {
-  const LexerDfa dfa = build_lexer_dfa(
+  const Lexer lexer(
       grammar_of("%token C /a[ab]*c/\n%token D /b(..)*d/\n%token X /[abcd]/\nS -> C D X"));
   std::mt19937 random(1);
   for (int round = 0; round < 100; ++round) {
     std::string text;
     while (text.size() < 1000) text += (random() % 300 == 0 ? "cd" : "ab")[random() % 2];
     std::size_t at = 0;
-    for (const TextSpan span : token_spans(dfa, text)) {
-      at = longest_match(dfa, text, at).end;
+    for (const TextSpan span : token_spans(lexer, text)) {
+      at = longest_match(lexer.modes[0].dfa, text, at).end;
       ASSERT_EQ(span.end, at) << text;
     }
     EXPECT_EQ(at, text.size());
@@ -145,9 +145,9 @@ TEST(Tokenize, AgreesWithRepeatedLongestMatches) {
 }
 
 TEST(Tokenize, DoesNotRereadWhatFollowsEachUnclosedComment) {
-  const LexerDfa dfa = build_lexer_dfa(grammar_of(R"(%skip /\/\*[\s\S]*?\*\//)"
-                                                  "\nS -> '/' '*' p"));
-  EXPECT_EQ(tokenize(dfa, repeated("/*p", 200'000)).size(), 600'000);
+  const Lexer lexer(grammar_of(R"(%skip /\/\*[\s\S]*?\*\//)"
+                               "\nS -> '/' '*' p"));
+  EXPECT_EQ(tokenize(lexer, repeated("/*p", 200'000)).size(), 600'000);
 }
 
 TEST(Patterns, FoldCaseWithinAsciiOrOutsideIt) {

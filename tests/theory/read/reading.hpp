@@ -27,12 +27,12 @@ inline std::string rules_of(const Grammar& grammar) {
 
 // The names of the tokens in `input`, with `?` where the lexer gives up.
 inline std::string tokens_of(const Grammar& grammar, std::string_view input) {
-  const LexerDfa dfa = build_lexer_dfa(grammar);
-  const TokenBuffer tokens = tokenize(dfa, input);
+  const Lexer lexer(grammar);
+  const TokenBuffer tokens = tokenize(lexer, input);
   std::string names;
   for (const Token token : tokens.span()) {
     if (!names.empty()) names += ' ';
-    names += token == dfa.invalid_token ? "?" : grammar.name_of(TerminalId(token));
+    names += token == lexer.invalid_token() ? "?" : grammar.name_of(TerminalId(token));
   }
   return names;
 }

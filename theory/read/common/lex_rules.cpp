@@ -1,10 +1,12 @@
 #include "theory/read/common/lex_rules.hpp"
 
+#include <map>
 #include <set>
 #include <unordered_map>
 
 #include "theory/lex/patterns.hpp"
 #include "theory/lex/subsets.hpp"
+#include "theory/read/common/lex_actions.hpp"
 
 namespace parsebench {
 namespace {
@@ -12,9 +14,16 @@ namespace {
 // Building the DFA here also makes every command refuse a lexer that exceeds the limits.
 void warn_of_hidden_tokens(const Grammar& grammar, const syntax::File& file, Source& source) {
   std::vector<bool> can_match(grammar.terminals.size());
-  for (const std::int32_t rule : build_subset_dfa(grammar).accepts) {
-    if (rule == LexerDfa::kNothing) continue;
-    can_match[grammar.lex_rules[rule].terminal.value_or(kEndOfInput).value] = true;
+  std::map<std::pair<std::string, bool>, Grammar> modes;
+  for (const LexRule& rule : grammar.lex_rules) {
+    modes[{action_of(rule).mode, action_of(rule).only_first}].lex_rules.push_back(rule);
+  }
+  for (auto& [name, mode] : modes) {
+    mode.path = grammar.path;
+    for (const std::int32_t rule : build_subset_dfa(mode).accepts) {
+      if (rule != LexerDfa::kNothing)
+        can_match[mode.lex_rules[rule].terminal.value_or(kEndOfInput).value] = true;
+    }
   }
   std::unordered_map<std::string_view, std::size_t> offsets;
   for (const syntax::Token& token : file.tokens)
@@ -38,6 +47,7 @@ std::optional<LexRule> default_skip_rule(std::span<const LexRule> rules) {
   std::set<char32_t> begin_tokens;
   std::set<char32_t> are_tokens;
   for (const LexRule& rule : rules) {
+    if (action_of(rule).mode != LexAction::kDefaultMode) continue;
     const CodePointSet first = first_characters(*rule.pattern);
     for (const char32_t c : kWhiteSpace) {
       if (!contains(first, c)) continue;
@@ -76,12 +86,14 @@ void add_lex_rules(Grammar& grammar, const syntax::File& file, Source& source) {
     LexRule rule{defined[token.name.text], token.pattern, spelling_of(*token.pattern)};
     if (!rule.spelling)
       rule.source = token.source.empty() ? show_pattern(*rule.pattern) : token.source;
+    if (token.action) rule.pattern = with_action(rule.pattern, *token.action);
     has_patterns = true;
     grammar.lex_rules.push_back(std::move(rule));
   }
   if (file.skips_white_space) {
     if (auto rule = default_skip_rule(grammar.lex_rules)) grammar.lex_rules.push_back(*rule);
   }
+  complete_lex_actions(grammar, file, source);
   if (has_patterns) warn_of_hidden_tokens(grammar, file, source);
 }
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "theory/grammar.hpp"
+#include "theory/lex/action.hpp"
 
 namespace parsebench::syntax {
 
@@ -44,6 +44,7 @@ struct Token {
   PatternPtr pattern{};  // null: the lexer never produces this terminal
   std::string source{};  // the pattern as written, if it was written in the notation of %token
   bool is_spelling = false;
+  std::optional<LexAction> action{};
 };
 
 struct PrecedenceLevel {
@@ -66,6 +67,11 @@ inline std::optional<Associativity> associativity_of(std::string_view directive)
   return std::nullopt;
 }
 
+struct SoftKeywords {
+  std::vector<Name> keywords;
+  SoftKeyword conditions;
+};
+
 struct File {
   std::vector<Rule> rules;
   std::vector<Name> declared_terminals;  // kept even if no rule uses them
@@ -73,6 +79,12 @@ struct File {
   std::vector<PrecedenceLevel> levels;   // lowest precedence first
   std::optional<Name> start;
   std::string end_of_input;  // the name that means the end of the input, such as EOF, or empty
+  // For lexer actions; see theory/lex/action.hpp.
+  Layout layout;
+  std::optional<std::size_t> layout_offset;  // of the first directive that sets `layout`
+  std::vector<SoftKeywords> soft_keywords;
+  std::vector<Name> named_in_actions;       // terminals that must exist
+  std::optional<std::size_t> bytes_offset;  // of %bytes
   bool greedy = false;
   bool skips_white_space = true;
   bool precedence_from_last_terminal = true;

@@ -11,6 +11,7 @@ enum class Splitting { guess, never, symbols, letters };
 struct Settings {
   WordStyle style;
   Splitting splitting = Splitting::guess;
+  std::string mode = LexAction::kDefaultMode;  // of the lexer rules that follow
 };
 
 // Reads the line, which starts at `%`, into `file` or `settings`. Throws ReadError.

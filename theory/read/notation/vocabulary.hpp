@@ -18,6 +18,7 @@ struct Vocabulary {
       if (rule.head.name.kind == Word::Kind::bare) bare_nonterminals.insert(rule.head.name.text);
     }
     for (const syntax::Token& token : file.tokens) declared.insert(token.name.text);
+    for (const syntax::Name& name : file.named_in_actions) declared.insert(name.text);
     for (const syntax::PrecedenceLevel& level : file.levels) {
       for (const syntax::Name& name : level.names) declared.insert(name.text);
     }

@@ -90,8 +90,16 @@ class Driver {
   }
 
   Outcome parse_text(std::string_view text, Reduction* out) try {
-    TextStream characters(text);
-    Lexer lexer(&characters);
+    constexpr bool kHasActions = requires { Lexer::kOnBytes; };
+    TextStream characters(
+        text, requires { requires Lexer::kOnBytes; });
+    Lexer lexer = [&] {
+      if constexpr (kHasActions) {
+        return Lexer(&characters, types_);
+      } else {
+        return Lexer(&characters);
+      }
+    }();
     lexer.removeErrorListeners();
     lexer.hitEOF = text.empty();  // else a rule that can be empty would make a token of nothing
     if (setting_ == Setting::cold) {

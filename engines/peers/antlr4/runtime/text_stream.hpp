@@ -9,27 +9,29 @@
 namespace parsebench::antlr {
 
 // ANTLR's own loading drops a byte-order mark and a cut-off last character, and throws on other
-// ill-formed UTF-8. Here ill-formed UTF-8 ends the text with a surrogate, which no token holds.
+// ill-formed UTF-8. Here each ill-formed byte becomes a surrogate, which no pattern matches.
 class TextStream : public antlr4::ANTLRInputStream {
  public:
-  // Zero bytes follow `text`.
-  explicit TextStream(std::string_view text) {
+  // Zero bytes follow `text`. With `on_bytes`, each byte is one character.
+  TextStream(std::string_view text, bool on_bytes) : on_bytes_(on_bytes) {
     _data.resize(text.size());
     auto* next = _data.data();
     const auto* at = reinterpret_cast<const unsigned char*>(text.data());
     for (const auto* const end = at + text.size(); at < end;) {
-      if (*at < 0x80) {
-        *next++ = *at++;
-      } else if ((*next++ = decode(at)) == kIllFormed) {
-        break;
-      }
+      const auto* const first = at;
+      *next = *at < 0x80 || on_bytes ? *at++ : decode(at);
+      if (*next++ == kIllFormed) at = first + 1;
     }
     _data.resize(next - _data.data());
   }
 
+  std::u32string_view characters() const { return _data; }
+
   std::size_t offset_of(std::size_t index) const {
+    if (on_bytes_) return index;
     std::size_t offset = 0;
-    for (std::size_t i = 0; i < index; ++i) offset += length_of(_data[i]);
+    for (std::size_t i = 0; i < index; ++i)
+      offset += _data[i] == kIllFormed ? 1 : length_of(_data[i]);
     return offset;
   }
 
@@ -52,6 +54,8 @@ class TextStream : public antlr4::ANTLRInputStream {
     const bool is_character = c <= 0x10FFFF && (c < 0xD800 || c > 0xDFFF);
     return is_character && length_of(c) == length ? c : kIllFormed;
   }
+
+  bool on_bytes_;
 };
 
 }  // namespace parsebench::antlr

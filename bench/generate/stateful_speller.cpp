@@ -1,0 +1,115 @@
+#include "bench/generate/stateful_speller.hpp"
+
+#include <algorithm>
+
+#include "theory/lex/tokenize.hpp"
+
+namespace parsebench {
+namespace {
+
+const lexing::Effect* effect_of(const lexing::Program& program, unsigned kind) {
+  return kind < program.terminals ? nullptr : &program.effects[kind - program.terminals];
+}
+
+}  // namespace
+
+StatefulSpeller::StatefulSpeller(const Language& language, Random& random)
+    : lexer_(*language.lexer), random_(random), sampler_(random) {
+  for (const Lexer::Mode& mode : lexer_.modes) {
+    auto& by_terminal = rules_.emplace_back(lexer_.program.terminals);
+    for (const LexRule& rule : mode.rules.lex_rules) {
+      if (!rule.terminal) continue;
+      const lexing::Effect* effect = effect_of(lexer_.program, rule.terminal->value);
+      const unsigned terminal = effect != nullptr ? effect->yields : rule.terminal->value;
+      if (terminal < by_terminal.size()) by_terminal[terminal].push_back(&rule);
+    }
+  }
+}
+
+bool StatefulSpeller::can_write(TerminalId terminal) const {
+  const lexing::Program& program = lexer_.program;
+  const unsigned number = terminal.value;
+  return number != 0 &&
+         (number == program.terminator || number == program.indent || number == program.dedent ||
+          std::ranges::any_of(rules_, [&](const auto& mode) { return !mode[number].empty(); }));
+}
+
+bool StatefulSpeller::is_skipped(char gap) const {
+  const LexerDfa& dfa = lexer_.modes[modes_.back()].dfa;
+  const std::int32_t kind = dfa.accepts[dfa.next(LexerDfa::kStart, gap)];
+  if (kind < 0) return kind == LexerDfa::kSkip;
+  // A line end is a mere gap only where it would insert nothing.
+  const lexing::Effect* effect = effect_of(lexer_.program, kind);
+  return effect != nullptr && effect->yields == lexing::kLineEnd &&
+         lexer_.program.terminator == 0 && lexer_.program.indent == 0;
+}
+
+bool StatefulSpeller::append_word(const LexRule& rule, unsigned mode, bool ends_line) {
+  constexpr std::size_t kLineWidth = 72;
+  const LexerDfa& dfa = lexer_.modes[mode].dfa;
+  std::string word = rule.spelling.value_or("");
+  if (!rule.spelling) sampler_.append(*rule.pattern, word);
+  const Match match = longest_match(dfa, word, 0);
+  if (match.end != word.size() || match.accepted != static_cast<std::int32_t>(rule.terminal->value))
+    return false;
+  text_ += word;
+  const lexing::Effect* effect = effect_of(lexer_.program, match.accepted);
+  if (effect != nullptr) {
+    if (!effect->before.empty() || effect->repeats) {
+      const std::size_t middle = effect->repeats ? word.size() - effect->front - effect->back : 0;
+      text_ += " text " + effect->before + word.substr(effect->front, middle) + effect->after;
+      word.clear();
+    }
+    if (effect->change == lexing::Effect::kPop && modes_.size() > 1) modes_.pop_back();
+    if (effect->change == lexing::Effect::kPush) modes_.push_back(effect->target);
+    if (effect->change == lexing::Effect::kGoTo) modes_.back() = effect->target;
+  }
+  if (ends_line) return true;
+  for (const char gap : std::string_view(text_.size() - line_start_ > kLineWidth ? "\n " : " \n")) {
+    if (!is_skipped(gap) || (!word.empty() && longest_match(dfa, word + gap, 0).end > word.size()))
+      continue;
+    text_ += gap;
+    if (gap == '\n') line_start_ = text_.size();
+    break;
+  }
+  return true;
+}
+
+bool StatefulSpeller::append_word(Token token, bool ends_line) {
+  constexpr unsigned kDraws = 64;
+  const unsigned first_mode = lexer_.program.first_mode;
+  const unsigned mode =
+      text_.empty() && !rules_[first_mode][token].empty() ? first_mode : modes_.back();
+  for (unsigned draw = 0; draw < kDraws && !rules_[mode][token].empty(); ++draw) {
+    if (append_word(*random_.pick(rules_[mode][token]), mode, ends_line)) return true;
+  }
+  return false;
+}
+
+std::optional<std::string> StatefulSpeller::spell(std::span<const Token> tokens) {
+  const lexing::Program& program = lexer_.program;
+  const auto is_line_end = [&](std::size_t i) {
+    return i > 0 && i < tokens.size() && tokens[i] == program.terminator &&
+           program.terminates[tokens[i - 1]] != 0;
+  };
+  text_.clear();
+  modes_.assign(1, 0);
+  line_start_ = 0;
+  std::size_t level = 0;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i] == program.indent) {
+      ++level;
+    } else if (tokens[i] == program.dedent) {
+      level -= std::min<std::size_t>(level, 1);
+    } else if (is_line_end(i)) {
+      line_start_ = (text_ += '\n').size();
+    } else {
+      if (text_.size() == line_start_) text_.append(level, '\t');
+      if (!append_word(tokens[i], is_line_end(i + 1))) return std::nullopt;
+    }
+  }
+  if (!std::ranges::equal(tokenize(lexer_, text_).span(), tokens)) return std::nullopt;
+  return std::move(text_);
+}
+
+}  // namespace parsebench
