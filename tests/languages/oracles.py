@@ -1,0 +1,75 @@
+"""Compares a shipped grammar with its oracle, the parser that defines the language in practice.
+
+An oracle is a function from a list of paths to a list of verdicts.
+"""
+
+import json
+import random
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+# Near enough to the tokens of any language: a string, a word or number, or one other character.
+TOKEN = re.compile(rb""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\w+|[^\s\w\x80-\xff]""")
+
+
+def corpus_files(parsebench, language):
+    """The files of the language's headline corpus."""
+    done = parsebench("corpus", language, status=None)
+    if done.returncode != 0:
+        pytest.skip(done.stderr)
+    return [Path(line) for line in done.stdout.splitlines()]
+
+
+def accepted_by_us(parsebench, language, paths):
+    verdicts = []
+    for first in range(0, len(paths), 1000):
+        done = parsebench("check", language, *paths[first:first + 1000], "--engines", "lalr1",
+                          "--workloads", "text", "--format", "json")
+        verdicts += [entry["engines"]["lalr1"]["status"] == "accepted"
+                     for entry in json.loads(done.stdout)["inputs"]]
+    return verdicts
+
+
+def mutants(paths, folder, count, seed=1):
+    """Copies of the smaller files, each with one token dropped, doubled or replaced by another."""
+    chance = random.Random(seed)
+    small = [path for path in paths
+             if path.stat().st_size < 20_000 and TOKEN.search(path.read_bytes())]
+    made = []
+    for number in range(count):
+        source = chance.choice(small)
+        text = source.read_bytes()
+        tokens = list(TOKEN.finditer(text))
+        token = chance.choice(tokens)
+        change = chance.choice([b"", token[0] + b" " + token[0], chance.choice(tokens)[0]])
+        made.append(folder / f"mutant-{number}{source.suffix}")
+        made[-1].write_bytes(text[:token.start()] + change + text[token.end():])
+    return made
+
+
+@dataclass
+class Agreement:
+    valid: int  # files that the oracle accepts
+    wrongly_rejected: list  # those of them that we reject
+    invalid: int  # files that the oracle rejects
+    wrongly_accepted: list
+
+    @property
+    def accepted_share(self):
+        return 1 - len(self.wrongly_rejected) / self.valid
+
+    @property
+    def rejected_share(self):
+        return 1 - len(self.wrongly_accepted) / self.invalid
+
+
+def compare(parsebench, language, oracle, paths):
+    verdicts = list(zip(paths, oracle(paths), accepted_by_us(parsebench, language, paths),
+                        strict=True))
+    valid = sum(right for _, right, _ in verdicts)
+    return Agreement(valid, [path for path, right, ours in verdicts if right and not ours],
+                     len(paths) - valid,
+                     [path for path, right, ours in verdicts if ours and not right])
