@@ -89,7 +89,8 @@ def _block_cells(block, parameters, cost):
         grammar = grammar if isinstance(grammar, str) else grammar["name"]
         each = cost(name, grammar, workload, parameters)
         metrics = {"steps": 3 * tokens, "stack_depth": 3 if grammar == "left" else tokens,
-                   "allocations": 0, "states": 10 * len(name),
+                   "allocations": 0, "conflicts": 3, "productions": 50,
+                   "states": 10 * len(name),
                    "table_bytes": len(name) * 4 ** parameters.get("k", 4), "code_bytes": 20000,
                    "generate_ns": 1e6, "compile_ns": 1e9 * len(name)}
         yield cell(grammar, "generated", workload, name, each, tokens,

@@ -30,7 +30,8 @@ def test_ll_against_lr_follows_the_data(tmp_path, lr1, words):
 
 def test_a_mean_does_not_hide_a_split_or_a_loss(tmp_path):
     findings = findings_of(run({JSON: with_costs(ll1=0.5), EXPR: with_costs(ll1=20)}), tmp_path)
-    assert "LL is faster on 1 of 2 inputs, LR on 1" in findings["Table against table"].text
+    assert ("of 2 inputs, LL is faster on 1, LR on 1, and 0 are ties; LL / LR ranges from 0.250× "
+            "on expr to 10.0× on json" in findings["Table against table"].text)
     assert ("ll1 loses to an established tool on expr (generated)"
             in findings["Established tools on text"].text)
 
@@ -173,3 +174,11 @@ def test_the_contract_keys_alone_are_enough(tmp_path):
     cells = [{key: cell[key] for key in keys} for cell in run()["cells"]]
     document = document_of({"format": 1, "machine": {}, "cells": cells}, tmp_path)
     assert list(headline_rows(document))[0] == "rd"
+
+
+def test_files_that_were_left_out_are_counted(tmp_path):
+    results = run()
+    assert "Coverage" not in findings_of(results, tmp_path)
+    results["inputs"][0].update(files=9, offered_files=10, offered_tokens=2_500_000)
+    assert ("json (a.json): 9 of 10 files, with 80.0% of the tokens"
+            in findings_of(results, tmp_path)["Coverage"].text)

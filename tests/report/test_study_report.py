@@ -26,7 +26,7 @@ def answer_to(definition, cost, folder):
 def test_every_shipped_figure_table_and_answer_finds_its_cells(tmp_path):
     experiments = shipped_experiments()
     document = document_of(study(experiments), tmp_path)
-    assert len(experiments) == 10
+    assert len(experiments) == 11
     assert not [finding.topic for finding in document.findings if "no data" in finding.verdict]
     for name, body in experiments.items():
         figures = {view["name"] for view in body.get("figures", [])} or {name}
@@ -233,3 +233,10 @@ def test_a_faulty_experiment_is_named(tmp_path, answer, message):
     done = command("--check", path)
     assert done.returncode == 2 and done.stderr.startswith(f"{path}: error: ")
     assert message in done.stderr
+
+
+def test_a_refusal_is_a_finding_with_its_reason(tmp_path):
+    refusals = experiment({"kind": "refusals"})
+    assert answer_to(refusals, lambda *_: 1, tmp_path).verdict == "none"
+    found = answer_to(refusals, lambda name, *_: "limit" if name == "b" else 1, tmp_path)
+    assert (found.verdict, found.text) == ("b on g", "b on g: made-up reason for b")

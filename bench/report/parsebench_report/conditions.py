@@ -87,6 +87,14 @@ def cautions(results: Results) -> Findings:
     if noisy := sum(cell.noisy for cell in timed):
         found.append(Finding("Noise", f"The rounds vary widely in {noisy} of {timed_cells}, "
                              "marked †. A quieter machine gives narrower intervals."))
+    partial = [f"{subject_title(entry.subject)}: {wording.count(entry.files)} of "
+               f"{wording.count(entry.offered_files)} files, with "
+               f"{wording.percent(entry.tokens / entry.offered_tokens)} of the tokens"
+               for entry in results.inputs
+               if entry.files < entry.offered_files and entry.offered_tokens]
+    if partial:
+        found.append(Finding("Coverage", "Only the files that every engine accepts are timed. "
+                             f"{'; '.join(partial)}. The table of inputs gives the causes."))
     timed_subjects = {cell.subject for cell in timed}
     small = {entry.subject.experiment or subject_title(entry.subject): None
              for entry in results.inputs if entry.small and entry.subject in timed_subjects}

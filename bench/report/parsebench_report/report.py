@@ -6,7 +6,7 @@ from collections.abc import Callable
 from . import conditions, wording
 from .document import Block, Chart, Document, Finding, Findings, Section, Table
 from .experiments import ranking_answers, ranking_tables
-from .experiments.answers import query_answer
+from .experiments.answers import query_answer, refusals
 from .experiments.claims import claim_blocks, claims_finding, try_claims
 from .experiments.experiment import Answer
 from .experiments.experiment_file import read_experiment
@@ -17,7 +17,7 @@ from .results import Results
 
 _HEADLINE = "headline"
 ANSWERS: dict[str, Callable[[Selection, Answer], list[Finding]]] = {
-    **dict.fromkeys(("ratio", "rank", "growth"), query_answer),
+    **dict.fromkeys(("ratio", "rank", "growth"), query_answer), "refusals": refusals,
     "fastest": ranking_answers.fastest, "pairs": ranking_answers.pairs,
     "no_ranking": ranking_answers.no_ranking, "agreement": ranking_answers.agreement,
     "baselines": ranking_answers.baselines, "yardsticks": ranking_answers.yardsticks,

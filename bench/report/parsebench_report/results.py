@@ -65,6 +65,8 @@ class Input:
     agree: bool
     disagreement: str
     notes: list[str]
+    offered_files: float  # before any were left out
+    offered_tokens: float
     machine: str  # set if merged results come from several machines
 
 
@@ -171,7 +173,9 @@ def _input(field: Field) -> Input:
         _subject(field), field["origin"].text(), field["files"].number(), field["bytes"].number(),
         field["tokens"].number(), field["hash"].text(), field["seed"].shown(),
         field["small"].flag(), field["agree"].flag(), field["disagreement"].text(),
-        [note.text() for note in field["notes"].items()], field["machine"].text())
+        [note.text() for note in field["notes"].items()],
+        field["offered_files"].number(0), field["offered_tokens"].number(0),
+        field["machine"].text())
 
 
 def _ranking(field: Field) -> Ranking:

@@ -1,7 +1,7 @@
 """Numbers and comparisons in words. A difference is claimed only where the interval allows."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from .estimate import Estimate
 
@@ -104,16 +104,14 @@ def speed_clause(engine: str, against: str, speedup: Estimate) -> str:
             f"({ratio_span(speedup)})")
 
 
-def tally(one: str, other: str, word: str, ratios: Sequence[Estimate]) -> str:
-    """Counts the inputs that each side wins. `ratios` are of `one` to `other`."""
-    sides = [ratio.side() for ratio in ratios]
-    wins = sorted(((sides.count(side), name) for side, name in ((1, one), (-1, other))),
-                  key=lambda entry: -entry[0])
-    (most, leader), (fewest, follower) = wins
-    if all(ratio.one_round for ratio in ratios):
-        return "no single input has a second round"
-    if not most:
-        return "no single input shows a difference"
-    every = "both" if most == 2 else f"all {most}"
-    where = every if most == len(sides) else f"{most} of {len(sides)}"
-    return f"{leader} is {word} on {where} inputs" + (f", {follower} on {fewest}" if fewest else "")
+def tally(one: str, other: str, word: str, ratios: Mapping[str, Estimate]) -> str:
+    """Wins, ties, losses and the range over the named inputs. `ratios` are of `one` to `other`."""
+    sides = [ratio.side() for ratio in ratios.values()]
+    least, most = (f"{factor(ratios[name].value)} on {name}" for name in (
+        extreme(ratios, key=lambda name: ratios[name].value) for extreme in (min, max)))
+    extent = f"{one} / {other} ranges from {least} to {most}"
+    if all(ratio.one_round for ratio in ratios.values()):
+        return f"no single input has a second round, and {extent}"
+    ties = "1 is a tie" if sides.count(0) == 1 else f"{sides.count(0)} are ties"
+    return (f"of {len(sides)} inputs, {one} is {word} on {sides.count(1)}, {other} on "
+            f"{sides.count(-1)}, and {ties}; {extent}")

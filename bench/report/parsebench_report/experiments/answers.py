@@ -155,3 +155,15 @@ def query_answer(selection: Selection, answer: Answer) -> list[Finding]:
     found = {"ratio": _ratios, "rank": _rank, "growth": _growth}[answer.kind](selection, answer)
     text, verdict = found or ("No answer: this run lacks the measurements for it.", "no data")
     return [Finding(answer.topic or selection.experiment.question, text, verdict)]
+
+
+def refusals(selection: Selection, answer: Answer) -> list[Finding]:
+    """Why an engine has no time for a grammar. That is a finding about the engine too."""
+    cells = [observation.cells[0] for observation in selection.observe(answer.query)]
+    reasons = {(cell.engine, cell.subject.grammar): cell.reason for cell in cells if not cell.time}
+    text = "\n".join(f"{engine} on {grammar}: {reason}"
+                     for (engine, grammar), reason in reasons.items())
+    return [Finding(answer.topic or selection.experiment.question,
+                    text or ("Every engine has a time for every grammar." if cells
+                             else "No answer: this run lacks the measurements for it."),
+                    ", ".join(map(" on ".join, reasons)) or ("none" if cells else "no data"))]

@@ -45,7 +45,7 @@ def try_claims(selection: Selection) -> list[TestedClaim]:
     tested = []
     for claim in selection.experiment.claims:
         summary = claim.query and selection.summarise(claim.query, []).get(())
-        singles = [single.value for single in single_inputs(summary)] if summary else []
+        singles = [single.value for single in single_inputs(summary).values()] if summary else []
         tested.append(TestedClaim(claim, summary.estimate if summary else None,
                                   singles if len(singles) > 1 else []))
     return tested

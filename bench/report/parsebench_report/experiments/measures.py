@@ -76,6 +76,8 @@ MEASURES = {
     "instructions_per_token": Measure("instructions per token", _per_token("instructions")),
     "branch_misses_per_token": Measure("branch misses per token", _per_token("branch_misses")),
     "states": Measure("states", _metric("states"), wording.count),
+    "conflicts": Measure("conflicts as written", _metric("conflicts"), wording.count),
+    "productions": Measure("productions that it runs", _metric("productions"), wording.count),
     "table_bytes": Measure("table size", _metric("table_bytes"), wording.size, "bytes"),
     "code_bytes": Measure("code size", _metric("code_bytes"), wording.size, "bytes"),
     "generate_time": Measure("generation time", _metric("generate_ns"), wording.duration, "ns",

@@ -226,6 +226,9 @@ def by_input(summary: Summary) -> dict[Place, list[Observation]]:
     return inputs
 
 
-def single_inputs(summary: Summary) -> list[Estimate]:
-    """The estimate for each input that the mean covers."""
-    return [_mean(observations) for observations in by_input(summary).values()]
+def single_inputs(summary: Summary) -> dict[str, Estimate]:
+    """What a mean is made of. An input is named by its grammar, if no other has that grammar."""
+    inputs = by_input(summary)
+    grammars = [grammar for grammar, _ in inputs]
+    return {str(grammar) if grammars.count(grammar) == 1 else f"{grammar} ({name})": _mean(found)
+            for (grammar, name), found in inputs.items()}

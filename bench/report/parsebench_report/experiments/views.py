@@ -139,7 +139,7 @@ def _dot_panel(grid: Grid, panel: Place) -> DotPanel:
     view, axis = grid.view, _value_axis(grid, panel)
 
     def dot(summary: Summary, series: Place, row: Place = ()) -> Dot:
-        singles = [single.value for single in single_inputs(summary)]
+        singles = [single.value for single in single_inputs(summary).values()]
         note = (("† " if _is_noisy(summary) else "") + axis.show(summary.estimate.value)
                 if summary.estimate else summary.status)
         return Dot(_series(grid, series, row), summary.estimate, note,
