@@ -4,6 +4,7 @@ A `console` block holds commands after `$ ` and what they print; `...` on a line
 left out, and `# exits N` gives a status other than 0. A block after `<!-- file: NAME -->` is saved.
 """
 
+import json
 import os
 import re
 import shutil
@@ -13,7 +14,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *sorted(ROOT.glob("results/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *sorted(ROOT.glob("results/**/*.md"))]
 BLOCK = re.compile(r"^(?:<!-- file: (.+?) -->\n+)?```(\w*)\n(.*?)^```$", re.M | re.S)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.M)
 SOURCE_FOLDERS = {".ci", "bench", "cli", "cmake", "corpora", "docs", "engines", "examples",
@@ -115,17 +116,20 @@ def test_every_command_has_help_with_an_example_and_a_line_in_the_readme(parsebe
         assert f"`{command}`" in (ROOT / "README.md").read_text()
 
 
-def test_the_reference_findings_and_the_headline_come_from_the_stored_run(parsebench, tmp_path):
-    shutil.copy(ROOT / "results/results.json", tmp_path)
+@pytest.mark.parametrize("folder", ["results", "results/study"])
+def test_stored_findings_and_figures_come_from_the_stored_run(parsebench, tmp_path, folder):
+    shutil.copy(ROOT / folder / "results.json", tmp_path)
     parsebench("report", "results.json")
     findings = (tmp_path / "findings.md").read_text()
-    assert findings == (ROOT / "results/findings.md").read_text()
+    assert findings == (ROOT / folder / "findings.md").read_text()
     # Each label is in a comment. The shapes are not compared: they vary with matplotlib's version.
-    for stored in ROOT.glob("results/plots/slides/*.svg"):
+    for stored in ROOT.glob(f"{folder}/plots/slides/*.svg"):
         kept, drawn = (" ".join(re.findall("<!-- (.*) -->", path.read_text()))
                        for path in (stored, tmp_path / "plots/slides" / stored.name))
         assert kept and kept == drawn, stored.name
-    readme = (ROOT / "README.md").read_text()
-    assert (tmp_path / "tables/headline.md").read_text() in readme
-    assert re.findall(r"(\d\.\d+) times as fast", readme) == re.findall(
-        r"LL is (\d\.\d+) times as fast", findings)
+    if folder == "results":
+        readme = " ".join((ROOT / "README.md").read_text().split())
+        answers = json.loads((tmp_path / "findings.json").read_text())[0]["text"].splitlines()
+        tables = [(tmp_path / "tables" / f"{name}.md").read_text()
+                  for name in ("headline", "grammar-cost")]
+        assert [text for text in answers + tables if " ".join(text.split()) not in readme] == []
