@@ -69,8 +69,12 @@ ACCEPTED_BEYOND_PYTHON = [
     "try: a\nexcept B: c\nexcept* D: e", "match x:\n  case A(1=b): pass",
     "match x:\n  case {a: b}: pass", "match x:\n  case 1 + 2: pass", "match x:\n  case *a: pass",
     "f'{a b}'", "'\\x'", "b'é'", "€ = 1", b"'\xe9'", "with 1as a: pass", "if a:\n\tb\n        c",
+    "'\0'", "x = 1\\\n",
 ]
-VALID_BUT_REJECTED = ["match[0]: int", "case(a); b: int", "match[0] = lambda: 1"]
+VALID_BUT_REJECTED = [
+    "match[0]: int", "case(a); b: int", "match[0] = lambda: 1",
+    "# coding: shift_jis\nx = '表'".encode("shift_jis"),
+]
 
 
 def is_python(path):
@@ -94,17 +98,15 @@ def write(folder, snippets):
     return paths
 
 
-@pytest.mark.parametrize("snippets, valid, accepted", [
-    pytest.param(VALID, True, True, id="valid"),
-    pytest.param(INVALID, False, False, id="invalid"),
-    pytest.param(ACCEPTED_BEYOND_PYTHON, False, True, id="accepted beyond Python"),
-    pytest.param(VALID_BUT_REJECTED, True, False, id="valid but rejected"),
-])
-def test_snippets(parsebench, tmp_path, snippets, valid, accepted):
-    paths = write(tmp_path, snippets)
+def test_snippets(parsebench, tmp_path):
+    # Each snippet has the oracle's verdict and ours. One call builds the parser only once.
+    expected = {**dict.fromkeys(VALID, (True, True)),
+                **dict.fromkeys(INVALID, (False, False)),
+                **dict.fromkeys(ACCEPTED_BEYOND_PYTHON, (False, True)),
+                **dict.fromkeys(VALID_BUT_REJECTED, (True, False))}
+    paths = write(tmp_path, expected)
     verdicts = zip(oracle(paths), accepted_by_us(parsebench, "python", paths), strict=True)
-    assert [(snippet, verdict) for snippet, verdict in zip(snippets, verdicts)
-            if verdict != (valid, accepted)] == []
+    assert dict(zip(expected, verdicts)) == expected
 
 
 def test_ll_and_lr_give_the_same_derivations(parsebench, tmp_path):
