@@ -73,3 +73,42 @@ def compare(parsebench, language, oracle, paths):
     return Agreement(valid, [path for path, right, ours in verdicts if right and not ours],
                      len(paths) - valid,
                      [path for path, right, ours in verdicts if ours and not right])
+
+
+def files_of(folder, texts):
+    """Saves each text, a string or bytes, as a file."""
+    paths = [folder / f"text-{number}.txt" for number in range(len(texts))]
+    for path, text in zip(paths, texts):
+        path.write_bytes(text.encode() if isinstance(text, str) else text)
+    return paths
+
+
+def installed(folder, pattern):
+    paths = sorted({path.resolve() for path in Path(folder).rglob(pattern)})
+    if not paths:
+        pytest.skip(f"no {pattern} in {folder}")
+    return paths
+
+
+def accepted_by_tables(parsebench, language, paths):
+    """Like `accepted_by_us`, but the LL(1), LALR(1) and LR(1) engines must apply and agree."""
+    done = parsebench("check", language, *paths, "--engines", "ll1,lalr1,lr1", "--format", "json")
+    verdicts = []
+    for entry in json.loads(done.stdout)["inputs"]:
+        statuses = {engine["status"] for engine in entry["engines"].values()}
+        assert statuses in ({"accepted"}, {"rejected"}), entry
+        verdicts.append(statuses == {"accepted"})
+    return verdicts
+
+
+def check_texts(parsebench, language, oracle, folder, valid, invalid, invalid_but_accepted=(),
+                valid_but_rejected=()):
+    """Asserts both the oracle's verdict and ours on each text."""
+    expected = ([(text, True, True) for text in valid]
+                + [(text, False, False) for text in invalid]
+                + [(text, False, True) for text in invalid_but_accepted]
+                + [(text, True, False) for text in valid_but_rejected])
+    texts = [text for text, _, _ in expected]
+    paths = files_of(folder, texts)
+    assert list(zip(texts, oracle(paths), accepted_by_tables(parsebench, language, paths),
+                    strict=True)) == expected
