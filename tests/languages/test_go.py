@@ -162,5 +162,5 @@ def test_the_corpus_is_accepted(parsebench, go_parser):
 def test_invalid_mutants_are_rejected(parsebench, go_parser, tmp_path):
     paths = mutants(corpus_files(parsebench, "go"), tmp_path, 1000)
     agreement = compare(parsebench, "go", go_parser, paths)
-    assert agreement.rejected_share >= 0.95, agreement.wrongly_accepted
+    assert agreement.rejected_share >= 0.98, agreement.wrongly_accepted
     assert agreement.accepted_share >= 0.99, agreement.wrongly_rejected
