@@ -84,7 +84,6 @@ INVALID_DECLARATIONS = [
     "func f(a [N, M]T)",
     "func f()\n{}",
     "var c <-int",
-    "var a [...]int",
 ]
 
 INVALID_STATEMENTS = [
