@@ -51,8 +51,7 @@ int run(const CheckArguments& arguments) {
   for (const std::string& path : arguments.inputs) {
     for (Input& input : read_inputs(path)) documents.emplace_back(language, std::move(input));
   }
-  warm_engines(language, engines, options.limits, note);
-  const CrossCheck check(language, engines, documents, options);
+  const CrossCheck check(language, engines, documents, options, note);
   if (arguments.format == "json") {
     fmt::print("{}", check_json(language.grammar, check));
   } else {

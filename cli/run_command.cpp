@@ -1,9 +1,11 @@
 // `parsebench run`: check, time, report.
+#include <fmt/format.h>
 
 #include "bench/measure/run_plan.hpp"
 #include "bench/shipped_grammars.hpp"
 #include "cli/grammar_arguments.hpp"
 #include "cli/measuring_arguments.hpp"
+#include "cli/messages.hpp"
 
 namespace parsebench {
 namespace {
@@ -12,6 +14,7 @@ struct RunArguments {
   GrammarArguments grammar;
   MeasuringArguments measuring;
   std::vector<std::string> inputs;
+  bool as_one = false;
 };
 
 // Without a GRAMMAR, this loads the shipped languages, but not the textbook examples in subfolders.
@@ -32,8 +35,18 @@ int run(const RunArguments& arguments) {
   const MeasuringArguments& measuring = arguments.measuring;
   const ComparisonSetup setup{measuring.engines.engines(), measuring.engines.workloads(),
                               measuring.sampling()};
-  return measuring.measure(
-      plan_run(languages_of(arguments.grammar), arguments.inputs, setup, measuring.settings()));
+  if (arguments.as_one && arguments.inputs.empty())
+    throw InputError("--as-one joins the INPUT arguments into one corpus, but none was given");
+  const Plan plan = plan_run(languages_of(arguments.grammar), arguments.inputs, setup,
+                             measuring.settings(), arguments.as_one);
+  constexpr std::size_t kManyInputs = 5;
+  if (!arguments.as_one && arguments.inputs.size() >= kManyInputs) {
+    note(
+        fmt::format("Each of the {} inputs is timed separately. To time them as one corpus, which "
+                    "is much quicker, add --as-one or give their folder.",
+                    arguments.inputs.size()));
+  }
+  return measuring.measure(plan);
 }
 
 }  // namespace
@@ -48,6 +61,7 @@ void add_run_command(Program& program) {
   command.optional(
       "INPUT", arguments.inputs,
       "Files, folders (each timed as a whole) or - (default: generated and packaged inputs)");
+  command.flag("--as-one", arguments.as_one, "Time all the inputs together, as one corpus");
   arguments.measuring.engines.add_engines_to(command);
   arguments.measuring.engines.add_workloads_to(command, &Workload::is_timed);
   arguments.measuring.add_to(command);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <limits>
 
 #include "bench/machine.hpp"
 #include "system/guarded_memory.hpp"
@@ -11,32 +12,46 @@
 namespace parsebench {
 namespace {
 
-// Once the engine is built, the worker sends one message: whether the engine reports exact errors.
-// It then sends two messages for each input: the outcome and the reductions.
-Job answer_job(const Language& language, TestedEngine tested, std::span<const Document> documents,
-               const CheckOptions& options) {
-  return [&language, tested, documents, &options](Channel& channel) {
-    const bool on_tokens = tested.workload.start == Workload::Start::tokens;
-    if (on_tokens && !tested.info().reads_tokens) {
-      throw NotApplicable("it reads text, not tokens");
+using Seconds = std::chrono::duration<double>;
+
+struct Question {
+  Workload workload;
+  std::size_t first_document;
+  double seconds_for_each;
+  double seconds_for_all;  // the worker starts no further input after this time
+};
+
+struct TimedOutcome {
+  Outcome outcome;
+  double seconds;
+};
+
+// The first message says whether the engine reports exact errors. Two messages follow for each
+// input: the TimedOutcome and the reductions.
+void answer_question(Channel& channel, BuiltEngine& built, std::span<const std::string> arguments) {
+  const auto question = from_message<Question>(arguments[0]);
+  const TestedEngine tested{&built.engine, question.workload};
+  const bool on_tokens = tested.workload.start == Workload::Start::tokens;
+  const GuardedMemory output(reservable(kOutputBytes));
+  Parser& parser = *built.parser;
+  channel.send_value(tested.info().exact_error && !parser.waives_exact_error());
+  double spent = 0;
+  for (const Document& document : built.documents.subspan(question.first_document)) {
+    if (spent > question.seconds_for_all) return;
+    channel.set_time_limit(question.seconds_for_each);
+    const auto start = std::chrono::steady_clock::now();
+    if (on_tokens) parser.preload(document.tokens.span());
+    Outcome outcome = tested.workload.parse(parser, document, output.as<Reduction>());
+    const Seconds took = std::chrono::steady_clock::now() - start;
+    spent += took.count();
+    if (on_tokens && outcome.error_at != Outcome::kUnknown) {
+      outcome.error_at =
+          token_span(*built.language.lexer, document.input.text(), outcome.error_at).begin;
     }
-    const GuardedMemory output(reservable(kOutputBytes));
-    const std::unique_ptr<Parser> parser = tested.engine->build(language);
-    channel.send_value(tested.info().exact_error && !parser->waives_exact_error());
-    channel.set_time_limit(options.limits.seconds);
-    for (const Document& document : documents) {
-      if (!options.as_one_input) channel.set_time_limit(options.limits.seconds);
-      if (on_tokens) parser->preload(document.tokens.span());
-      Outcome outcome = tested.workload.parse(*parser, document, output.as<Reduction>());
-      if (on_tokens && outcome.error_at != Outcome::kUnknown) {
-        outcome.error_at =
-            token_span(*language.lexer, document.input.text(), outcome.error_at).begin;
-      }
-      if (outcome.status != Status::accepted || tested.is_yardstick()) outcome.reductions = 0;
-      channel.send_value(outcome);
-      channel.send({output.as<char>(), outcome.reductions * sizeof(Reduction)});
-    }
-  };
+    if (outcome.status != Status::accepted || tested.is_yardstick()) outcome.reductions = 0;
+    channel.send_value(TimedOutcome{outcome, took.count()});
+    channel.send({output.as<char>(), outcome.reductions * sizeof(Reduction)});
+  }
 }
 
 Answer read_answer(const Outcome& outcome, const std::string& bytes) {
@@ -50,6 +65,105 @@ Answer read_answer(const Outcome& outcome, const std::string& bytes) {
   return answer;
 }
 
+// Collects the answers of one tested engine, from as many workers as that takes.
+class Collector {
+ public:
+  Collector(EngineProcess& process, std::span<const Document> documents,
+            const CheckOptions& options, Verdicts& verdicts, std::size_t index)
+      : process_(process),
+        documents_(documents),
+        options_(options),
+        verdicts_(verdicts),
+        index_(index) {
+    const TestedEngine& tested = verdicts.tested_engines[index];
+    if (tested.workload.start == Workload::Start::tokens && !tested.info().reads_tokens) {
+      give_up({Status::not_applicable, "it reads text, not tokens"});
+    } else if (process.build_failure) {
+      give_up(*process.build_failure);
+    }
+  }
+
+  bool is_done() const { return next_ == documents_.size(); }
+
+  void start() {
+    const double seconds = options_.limits.seconds;
+    const Question question{verdicts_.tested_engines[index_].workload, next_, seconds,
+                            options_.as_one_corpus ? seconds - finished_seconds_
+                                                   : std::numeric_limits<double>::infinity()};
+    started_ = std::chrono::steady_clock::now();
+    process_.start_in_fork(answer_question, {to_message(question)});
+  }
+
+  void finish(const WorkerResult& result) {
+    all_seconds_ += Seconds(std::chrono::steady_clock::now() - started_).count();
+    if (result.messages.empty()) {
+      const Failure failure = result.failure.value_or(Failure{});
+      if (result.bad_input) throw InputError(failure.reason);
+      return give_up(failure);
+    }
+    verdicts_.built[index_] = true;
+    verdicts_.tested_engines[index_].exact_error = result.value<bool>(0);
+    for (std::size_t i = 1; i + 1 < result.messages.size(); i += 2) {
+      const auto [outcome, seconds] = result.value<TimedOutcome>(i);
+      finished_seconds_ += seconds;
+      record(read_answer(outcome, result.messages[i + 1]));
+    }
+    if (result.failure && !is_done())
+      record({.status = result.failure->status, .reason = result.failure->reason});
+    if (!options_.as_one_corpus) return;
+    if (const std::optional<Failure> failure = corpus_failure()) give_up(*failure);
+  }
+
+ private:
+  void record(const Answer& answer) {
+    if (!answer.is_verdict()) failed_.push_back(next_);
+    verdicts_.answers[next_++].set(index_, answer);
+  }
+
+  void give_up(const Failure& failure) {
+    verdicts_.corpus_failures[index_] = failure;
+    while (!is_done()) record({.status = failure.status, .reason = failure.reason});
+  }
+
+  Failure failure_on(std::size_t document, const std::string& preface = "") const {
+    const Answer& answer = verdicts_.answers[document][index_];
+    if (documents_.size() == 1) return {answer.status, answer.reason};
+    return {answer.status,
+            fmt::format("{}{}: {}", preface, documents_[document].input.path(), answer.reason)};
+  }
+
+  std::optional<Failure> corpus_failure() const {
+    std::size_t all_tokens = 0;
+    std::size_t failed_tokens = 0;
+    for (const Document& document : documents_) all_tokens += document.tokens.size();
+    for (const std::size_t i : failed_) {
+      if (verdicts_.answers[i][index_].status == Status::crashed) return failure_on(i);
+      failed_tokens += documents_[i].tokens.size();
+    }
+    if (failed_.size() > 1 && failed_tokens * 10 > all_tokens)
+      return failure_on(failed_[0], "no verdict on over a tenth of the tokens, first on ");
+    const double limit = options_.limits.seconds;
+    if (finished_seconds_ > limit) {
+      return Failure{Status::limit,
+                     fmt::format("it took more than {:.3g} s (--timeout raises the limit)", limit)};
+    }
+    if (failed_.size() > 2 && all_seconds_ - finished_seconds_ > 2.5 * limit)
+      return failure_on(failed_.back(), "too slow on several files, last on ");
+    return std::nullopt;
+  }
+
+  EngineProcess& process_;
+  std::span<const Document> documents_;
+  const CheckOptions& options_;
+  Verdicts& verdicts_;
+  std::size_t index_;
+  std::size_t next_ = 0;             // the first document without an answer
+  std::vector<std::size_t> failed_;  // the documents whose answer is not a verdict
+  std::chrono::steady_clock::time_point started_;
+  double all_seconds_ = 0;
+  double finished_seconds_ = 0;  // spent on parses that returned
+};
+
 }  // namespace
 
 void Answers::set(std::size_t index, const Answer& answer) {
@@ -58,67 +172,37 @@ void Answers::set(std::size_t index, const Answer& answer) {
   if (found == distinct_.end()) distinct_.push_back(answer);
 }
 
-Verdicts ask_engines(const Language& language, const std::vector<const Engine*>& engines,
-                     std::span<const Document> documents, const CheckOptions& options) {
+Verdicts ask_engines(EngineProcesses& processes, const CheckOptions& options) {
+  const std::size_t count = processes.size() * options.workloads.size();
   Verdicts verdicts;
-  std::vector<Job> jobs;
-  for (const Engine* engine : engines) {
+  verdicts.answers.assign(processes.documents().size(), Answers(count));
+  verdicts.built.resize(count);
+  verdicts.corpus_failures.resize(count);
+  std::vector<std::deque<Collector>> unfinished(processes.size());  // by engine, then workload
+  for (std::size_t engine = 0; engine < processes.size(); ++engine) {
     for (const Workload& workload : options.workloads) {
-      verdicts.tested_engines.push_back({engine, workload});
-      jobs.push_back(answer_job(language, verdicts.tested_engines.back(), documents, options));
+      verdicts.tested_engines.push_back({&processes[engine].engine(), workload});
+      unfinished[engine].emplace_back(processes[engine], processes.documents(), options, verdicts,
+                                      verdicts.tested_engines.size() - 1);
     }
   }
-  verdicts.answers.assign(documents.size(), Answers(jobs.size()));
-  verdicts.built.resize(jobs.size());
-  std::vector<std::size_t> answered(jobs.size());
-  const auto finished = [&](std::size_t index, const WorkerResult& result) {
-    std::size_t& next = answered[index];
-    for (std::size_t i = 1; i + 1 < result.messages.size(); i += 2) {
-      verdicts.answers[next++].set(index,
-                                   read_answer(result.value<Outcome>(i), result.messages[i + 1]));
-    }
-    const bool built = !result.messages.empty();
-    if (built) {
-      verdicts.built[index] = true;
-      verdicts.tested_engines[index].exact_error = result.value<bool>(0);
-    }
-    if (!result.failure || next == documents.size()) return Job();
-    if (result.bad_input && !built) throw InputError(result.failure->reason);
-    const Answer failed{.status = result.failure->status, .reason = result.failure->reason};
-    const std::size_t end = built && !options.as_one_input ? next + 1 : documents.size();
-    for (; next < end; ++next) verdicts.answers[next].set(index, failed);
-    if (next == documents.size()) return Job();
-    return answer_job(language, verdicts.tested_engines[index], documents.subspan(next), options);
+  const auto start = [&](std::size_t engine) {
+    std::deque<Collector>& collectors = unfinished[engine];
+    while (!collectors.empty() && collectors.front().is_done()) collectors.pop_front();
+    if (!collectors.empty()) collectors.front().start();
+    return !collectors.empty();
   };
-  run_workers(jobs, std::min<std::size_t>(usable_cores(), 2), options.limits.memory_bytes,
-              finished);
+  processes.run(std::min<std::size_t>(usable_cores(), 2), start,
+                [&](std::size_t engine, const WorkerResult& result) {
+                  unfinished[engine].front().finish(result);
+                });
   return verdicts;
 }
 
-void warm_engines(const Language& language, const std::vector<const Engine*>& engines,
-                  const Limits& limits, const Progress& progress) {
-  using Clock = std::chrono::steady_clock;
-  constexpr std::size_t kBytesForACompiler = std::size_t{3} << 29;
-  // Library engines compile slowest and come last in the list, so they are started first.
-  std::vector<Job> jobs;
-  for (auto engine = engines.rbegin(); engine != engines.rend(); ++engine) {
-    jobs.emplace_back([&language, engine](Channel& channel) {
-      const Clock::time_point start = Clock::now();
-      (*engine)->build(language);
-      channel.send_value(std::chrono::duration<double>(Clock::now() - start).count());
-    });
-  }
-  const std::size_t at_once =
-      std::clamp<std::size_t>(usable_memory_bytes() / kBytesForACompiler, 1, usable_cores());
-  run_workers(jobs, at_once, limits.memory_bytes, [&](std::size_t job, const WorkerResult& result) {
-    const std::size_t engine = engines.size() - 1 - job;
-    if (result.failure && result.bad_input) throw InputError(result.failure->reason);
-    if (!result.failure && result.value<double>(0) > 0.5) {
-      progress(fmt::format("{}: built {} in {:.1f} s", language.grammar.name,
-                           engines[engine]->info().name, result.value<double>(0)));
-    }
-    return Job();
-  });
+Verdicts ask_engines(const Language& language, const std::vector<const Engine*>& engines,
+                     std::span<const Document> documents, const CheckOptions& options) {
+  EngineProcesses processes(language, engines, documents, options.limits);
+  return ask_engines(processes, options);
 }
 
 }  // namespace parsebench

@@ -1,5 +1,5 @@
-// Runs engines on inputs and collects their answers. Each engine is built and run in a worker
-// process, which parses one input after another and is restarted if it dies.
+// Runs engines on inputs and collects their answers. A fork of the engine's process parses one
+// input after another, and is replaced if it dies.
 #pragma once
 
 #include <functional>
@@ -7,13 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "bench/worker/worker.hpp"
+#include "bench/check/engine_process.hpp"
 #include "bench/workload.hpp"
 
 namespace parsebench {
-
-// Receives a line of progress for standard error.
-using Progress = std::function<void(const std::string&)>;
 
 struct Answer {
   Status status = Status::rejected;
@@ -34,6 +31,7 @@ struct TestedEngine {
 
   const EngineInfo& info() const { return engine->info(); }
   bool is_yardstick() const { return info().role == EngineInfo::Role::yardstick; }
+  bool is_ranked() const { return !is_yardstick() && info().role != EngineInfo::Role::control; }
 };
 
 // The answers to one input, indexed like Verdicts::tested_engines. Equal answers are stored once.
@@ -53,21 +51,23 @@ struct Verdicts {
   std::vector<TestedEngine> tested_engines;  // by engine, then workload
   std::vector<Answers> answers;              // by input
   std::vector<bool> built;                   // by tested engine: whether it could be built
+  // By tested engine, with CheckOptions::as_one_corpus: why it fails on the corpus as a whole.
+  std::vector<std::optional<Failure>> corpus_failures;
 };
 
 struct CheckOptions {
   std::vector<Workload> workloads = default_workloads();
   Limits limits{};
-  // If set, the inputs share one time limit, and an engine that fails on one input skips the rest.
-  bool as_one_input = false;
+  // If set, an engine fails on the whole corpus, and skips the remaining inputs, once it
+  // - crashes,
+  // - has no verdict for several inputs that hold over a tenth of the tokens,
+  // - has used up the time limit on the inputs that it finished, or
+  // - has spent 2.5 times the limit on the others, as with a third timeout.
+  bool as_one_corpus = false;
 };
 
+Verdicts ask_engines(EngineProcesses& processes, const CheckOptions& options);
 Verdicts ask_engines(const Language& language, const std::vector<const Engine*>& engines,
                      std::span<const Document> documents, const CheckOptions& options);
-
-// Builds each engine once, on all cores, so that later builds find their code in the cache. An
-// engine's own failure is ignored here, but a fault such as a full disk throws InputError.
-void warm_engines(const Language& language, const std::vector<const Engine*>& engines,
-                  const Limits& limits, const Progress& progress);
 
 }  // namespace parsebench

@@ -5,14 +5,24 @@
 
 namespace parsebench {
 
+CrossCheck::CrossCheck(EngineProcesses& processes, const CheckOptions& options) {
+  check(processes, options);
+}
+
 CrossCheck::CrossCheck(const Language& language, const std::vector<const Engine*>& engines,
-                       std::span<const Document> documents, const CheckOptions& options)
-    : engines_(engines),
-      documents_(documents),
-      verdicts_(ask_engines(language, engines, documents, options)) {
-  for (std::size_t i = 0; i < documents.size(); ++i) {
+                       std::span<const Document> documents, const CheckOptions& options,
+                       const Progress& progress) {
+  EngineProcesses processes(language, engines, documents, options.limits, progress);
+  check(processes, options);
+}
+
+void CrossCheck::check(EngineProcesses& processes, const CheckOptions& options) {
+  for (std::size_t i = 0; i < processes.size(); ++i) engines_.push_back(&processes[i].engine());
+  documents_ = processes.documents();
+  verdicts_ = ask_engines(processes, options);
+  for (std::size_t i = 0; i < documents_.size(); ++i) {
     agreements_.push_back(
-        judge(language, documents[i], verdicts_.tested_engines, verdicts_.answers[i]));
+        judge(processes.language(), documents_[i], verdicts_.tested_engines, verdicts_.answers[i]));
   }
 }
 

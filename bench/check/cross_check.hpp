@@ -10,8 +10,11 @@ namespace parsebench {
 
 class CrossCheck {
  public:
+  CrossCheck(EngineProcesses& processes, const CheckOptions& options);
+  // Builds the engines for this check alone.
   CrossCheck(const Language& language, const std::vector<const Engine*>& engines,
-             std::span<const Document> documents, const CheckOptions& options);
+             std::span<const Document> documents, const CheckOptions& options,
+             const Progress& progress = {});
   CrossCheck(const CrossCheck&) = delete;  // each Agreement points into `verdicts_`
   CrossCheck& operator=(const CrossCheck&) = delete;
 
@@ -27,6 +30,8 @@ class CrossCheck {
   const Answer& answer(std::size_t document, const Engine* engine) const;
 
  private:
+  void check(EngineProcesses& processes, const CheckOptions& options);
+
   std::vector<const Engine*> engines_;
   std::span<const Document> documents_;
   Verdicts verdicts_;

@@ -3,10 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
+#include <map>
 #include <utility>
 
 #include "bench/check/cross_check.hpp"
+#include "bench/measure/coverage.hpp"
+#include "bench/measure/grammar_metrics.hpp"
 #include "bench/measure/sample.hpp"
+#include "bench/measure/time_left.hpp"
 #include "engines/registry.hpp"
 
 namespace parsebench {
@@ -47,9 +52,64 @@ void record_failure(const Failure& failure, Cell& cell) {
   cell.samples_before_failure_ns = std::exchange(cell.samples_ns, {});
 }
 
+// Reports the time left in a long comparison, from how long each cell's last sample took.
+class RoundProgress {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  void sample_took(std::size_t cell, Clock::duration duration) { last_[cell] = duration; }
+
+  void round_done(const Comparison& comparison, const Sampling& sampling,
+                  const Progress& progress) {
+    if (Clock::now() - reported_ < std::chrono::seconds(15)) return;
+    double seconds = 0;
+    for (const auto& [index, duration] : last_) {
+      const Cell& cell = comparison.cells[index];
+      const std::uint64_t due = rounds_due(cell, sampling);
+      if (cell.reason.empty() && due > comparison.rounds_done)
+        seconds += duration.count() * static_cast<double>(due - comparison.rounds_done);
+    }
+    if (seconds == 0) return;
+    progress(fmt::format("  round {} of {} is done; {} on this input", comparison.rounds_done,
+                         sampling.rounds, show_time_left(seconds)));
+    reported_ = Clock::now();
+  }
+
+ private:
+  std::map<std::size_t, std::chrono::duration<double>> last_;
+  Clock::time_point reported_ = Clock::now();
+};
+
+// Takes the samples of one cell. If the first warm-up is much slower than a timed pass, the engine
+// fills caches as it parses, as ANTLR does. Its process then makes one pass before the second
+// round, so later samples find the caches full. The first round has measured the memory by then.
+class CellSampler {
+ public:
+  explicit CellSampler(EngineProcess& process) : process_(process) {}
+
+  Sample take(const SampleRequest& request, const std::vector<std::size_t>& documents,
+              const Expected& expected) {
+    if (std::exchange(should_warm_, false)) {
+      if (auto failure = warm_process(process_, request, documents)) return {std::move(failure)};
+    }
+    Sample sample = sample_parsing(process_, request, documents, expected);
+    constexpr double kWorthSavingNs = 2.5e8;
+    const double pass_ns = sample.reading.ns_per_pass;
+    should_warm_ = std::exchange(is_first_, false) &&
+                   sample.warm_up_ns - pass_ns > std::max(kWorthSavingNs, pass_ns / 2);
+    return sample;
+  }
+
+ private:
+  EngineProcess& process_;
+  bool is_first_ = true;
+  bool should_warm_ = false;
+};
+
 void run_rounds(TimedCells timed_cells, const Sampling& sampling, Comparison& comparison,
-                const Recorder& recorder, const std::function<Sample(const SampleRequest&)>& take) {
-  prepare_timer();
+                const Recorder& recorder,
+                const std::function<Sample(std::size_t cell, const SampleRequest&)>& take) {
+  RoundProgress progress;
   for (std::uint64_t round = comparison.rounds_done; round < sampling.rounds; ++round) {
     Random random(round);
     random.shuffle(timed_cells);
@@ -60,7 +120,10 @@ void run_rounds(TimedCells timed_cells, const Sampling& sampling, Comparison& co
         continue;
       const TimerRequest timer{benchmark_name(comparison.subject, cell), sampling.min_time_s,
                                comparison.bytes, comparison.tokens};
-      const Sample sample = take({tested, timer, sampling.limits, round == 0, random.next()});
+      const auto start = RoundProgress::Clock::now();
+      const Sample sample =
+          take(index, {tested, timer, sampling.limits, round == 0, random.next()});
+      progress.sample_took(index, RoundProgress::Clock::now() - start);
       if (sample.failure) {
         record_failure(*sample.failure, cell);
         continue;
@@ -80,35 +143,20 @@ void run_rounds(TimedCells timed_cells, const Sampling& sampling, Comparison& co
     }
     comparison.rounds_done = round + 1;
     recorder.round_done();
+    progress.round_done(comparison, sampling, recorder.progress);
   }
 }
 
-// Records the disagreements and notes of the cross-check. Returns the documents to time.
-std::vector<std::size_t> record_cross_check(const CrossCheck& check, Status verdict,
-                                            Comparison& comparison) {
-  std::vector<std::size_t> kept;
-  std::vector<std::size_t> dropped;
+// A disagreement counts even if its document will be left out.
+void record_cross_check(const CrossCheck& check, Comparison& comparison) {
   for (std::size_t i = 0; i < check.documents().size(); ++i) {
     const Agreement& agreement = check.agreement(i);
-    const bool is_unwanted = agreement.common != nullptr && agreement.common->status != verdict;
-    (is_unwanted ? dropped : kept).push_back(i);
     if (comparison.disagreement.empty()) comparison.disagreement = agreement.disagreement;
     if (comparison.notes.empty() && !agreement.notes.empty()) {
       comparison.notes = {check.documents()[i].input.path() + ": " + agreement.notes[0]};
     }
   }
   comparison.agree = comparison.disagreement.empty();
-  if (dropped.empty()) return kept;
-  const Answer& answer = *check.agreement(dropped[0]).common;
-  const Input& input = check.documents()[dropped[0]].input;
-  comparison.notes.push_back(fmt::format(
-      "{}: {} by the engines, and so not timed{}",
-      answer.error_offset == Outcome::kUnknown ? input.path() : input.place(answer.error_offset),
-      name_of(answer.status),
-      dropped.size() == 1 ? ""
-                          : fmt::format("; this applies to {} of the {} files", dropped.size(),
-                                        check.documents().size())));
-  return kept.empty() ? dropped : kept;
 }
 
 // The cell gets the status `verdict` and no reason only if the engine gave it on every document.
@@ -116,6 +164,10 @@ Cell checked_cell(const CrossCheck& check, std::size_t index, const std::vector<
                   Status verdict) {
   const TestedEngine& tested = check.verdicts().tested_engines[index];
   Cell cell{std::string(tested.workload.name), tested.info().name, verdict};
+  if (const std::optional<Failure>& failure = check.verdicts().corpus_failures[index]) {
+    record_failure(*failure, cell);
+    return cell;
+  }
   std::uint64_t hash = 0;
   for (const std::size_t i : kept) {
     const Answer& answer = check.verdicts().answers[i][index];
@@ -148,6 +200,24 @@ void describe(const Corpus& corpus, Comparison& comparison) {
   comparison.small = comparison.tokens < kEnoughTokens - kEnoughTokens / 100;
 }
 
+// The corpus itself stays whole, because the engines' processes refer to its documents by index.
+void describe_kept(const Corpus& corpus, const std::vector<std::size_t>& kept,
+                   Comparison& comparison) {
+  comparison.offered_files = corpus.documents.size();
+  for (const Document& document : corpus.documents)
+    comparison.offered_tokens += document.tokens.size();
+  if (kept.size() == corpus.documents.size()) {
+    describe(corpus, comparison);
+    comparison.source_hash = comparison.hash;
+    return;
+  }
+  Corpus timed = corpus;
+  timed.documents.clear();
+  for (const std::size_t i : kept) timed.documents.push_back(corpus.documents[i]);
+  describe(timed, comparison);
+  comparison.source_hash = corpus_hash(corpus);
+}
+
 // Earlier rounds are kept only if they timed the same cells on the same input.
 void start_or_resume(Comparison& comparison, Comparison fresh) {
   const auto same = [](const Cell& a, const Cell& b) {
@@ -164,17 +234,19 @@ void start_or_resume(Comparison& comparison, Comparison fresh) {
 
 }  // namespace
 
-void measure_parsing(const Language& language, const ComparisonSetup& setup, Corpus corpus,
+void measure_parsing(const Language& language, const ComparisonSetup& setup, const Corpus& corpus,
                      Comparison& comparison, const Recorder& recorder) {
   Comparison fresh{comparison.subject};
   Expected expected{setup.verdict};
   TimedCells timed_cells;
   std::vector<std::size_t> kept;
+  prepare_timer();
+  EngineProcesses processes(language, setup.engines, corpus.documents, setup.sampling.limits,
+                            recorder.progress);
   {
-    warm_engines(language, setup.engines, setup.sampling.limits, recorder.progress);
-    const CrossCheck check(language, setup.engines, corpus.documents,
-                           {setup.workloads, setup.sampling.limits, true});
-    kept = record_cross_check(check, setup.verdict, fresh);
+    const CrossCheck check(processes, {setup.workloads, setup.sampling.limits, true});
+    record_cross_check(check, fresh);
+    kept = documents_to_time(check, setup.verdict, fresh.notes);
     for (const TestedEngine& tested : check.verdicts().tested_engines) {
       const std::size_t index = fresh.cells.size();
       const Cell& cell = fresh.cells.emplace_back(checked_cell(check, index, kept, setup.verdict));
@@ -188,33 +260,46 @@ void measure_parsing(const Language& language, const ComparisonSetup& setup, Cor
       expected.hash = derivation_hash(answer->reductions, expected.hash);
     }
   }
-  if (kept.size() < corpus.documents.size()) fresh.source_hash = corpus_hash(corpus);
-  std::vector<Document> documents;
-  documents.reserve(kept.size());
-  for (const std::size_t i : kept) documents.push_back(std::move(corpus.documents[i]));
-  corpus.documents = std::move(documents);
-  describe(corpus, fresh);
-  if (fresh.source_hash.empty()) fresh.source_hash = fresh.hash;
+  describe_kept(corpus, kept, fresh);
   fresh.reductions = expected.reductions;
   start_or_resume(comparison, std::move(fresh));
   if (!comparison.agree) return discard_times(comparison, comparison.disagreement);
 
-  run_rounds(timed_cells, setup.sampling, comparison, recorder, [&](const SampleRequest& request) {
-    return sample_parsing(language, request, corpus.documents, expected);
-  });
+  std::map<std::size_t, CellSampler> samplers;
+  std::vector<bool> is_timed(processes.size());
+  for (const auto& [cell, tested] : timed_cells) {
+    const std::size_t engine = cell / setup.workloads.size();
+    samplers.emplace(cell, processes[engine]);
+    is_timed[engine] = true;
+  }
+  for (std::size_t engine = 0; engine < processes.size(); ++engine) {
+    if (!is_timed[engine]) processes[engine].server().stop();
+  }
+  run_rounds(timed_cells, setup.sampling, comparison, recorder,
+             [&](std::size_t cell, const SampleRequest& request) {
+               return samplers.at(cell).take(request, kept, expected);
+             });
 }
 
 void measure_building(const Language& language, const ComparisonSetup& setup,
                       Comparison& comparison, const Recorder& recorder) {
   Comparison fresh{comparison.subject};
   TimedCells timed_cells;
+  std::map<EngineInfo::Family, std::map<std::string, double>> metrics;
   for (const Engine* engine : setup.engines) {
+    const EngineInfo::Family family = engine->info().family;
+    if (!metrics.contains(family))
+      metrics[family] = grammar_metrics(language, family, setup.sampling.limits);
     timed_cells.emplace_back(fresh.cells.size(), TestedEngine{engine, setup.workloads.at(0)});
     fresh.cells.push_back({std::string(setup.workloads.at(0).name), engine->info().name});
+    fresh.cells.back().metrics = metrics[family];
   }
   start_or_resume(comparison, std::move(fresh));
+  prepare_timer();
   run_rounds(timed_cells, setup.sampling, comparison, recorder,
-             [&](const SampleRequest& request) { return sample_building(language, request); });
+             [&](std::size_t, const SampleRequest& request) {
+               return sample_building(language, request);
+             });
 }
 
 }  // namespace parsebench

@@ -39,7 +39,7 @@ struct Recorder {
 };
 
 // Both functions fill in `comparison`, or resume it if some of its rounds are done.
-void measure_parsing(const Language& language, const ComparisonSetup& setup, Corpus corpus,
+void measure_parsing(const Language& language, const ComparisonSetup& setup, const Corpus& corpus,
                      Comparison& comparison, const Recorder& recorder);
 void measure_building(const Language& language, const ComparisonSetup& setup,
                       Comparison& comparison, const Recorder& recorder);

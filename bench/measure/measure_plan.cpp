@@ -6,6 +6,7 @@
 #include <chrono>
 
 #include "bench/measure/resume.hpp"
+#include "bench/measure/time_left.hpp"
 #include "bench/worker/interruption.hpp"
 #include "engines/registry.hpp"
 
@@ -91,6 +92,13 @@ void measure_tasks(const Plan& plan, Shard shard, std::vector<Comparison>& compa
   std::map<Subject, std::size_t> earlier;
   for (const Comparison& comparison : comparisons)
     earlier.emplace(comparison.subject, earlier.size());
+  std::size_t remaining = 0;
+  for (std::size_t position = shard.index - 1; position < plan.tasks.size();
+       position += shard.count) {
+    const auto begun = earlier.find(plan.tasks[position].subject);
+    if (begun == earlier.end() || !comparisons[begun->second].complete) ++remaining;
+  }
+  TimeLeft time_left;
   const Clock::time_point start = Clock::now();
   for (std::size_t position = shard.index - 1; position < plan.tasks.size();
        position += shard.count) {
@@ -102,13 +110,20 @@ void measure_tasks(const Plan& plan, Shard shard, std::vector<Comparison>& compa
                                  : comparisons.emplace_back(Comparison{task.subject});
     const auto seconds =
         std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - start).count();
-    recorder.progress(fmt::format("[{}/{} {}:{:02}] {}{}", position + 1, plan.tasks.size(),
-                                  seconds / 60, seconds % 60, task.subject.title(),
+    const std::string estimate = time_left.is_known() && remaining > 0
+                                     ? ", " + show_time_left(time_left.seconds_for(remaining))
+                                     : "";
+    recorder.progress(fmt::format("[{}/{} {}:{:02}{}] {}{}", position + 1, plan.tasks.size(),
+                                  seconds / 60, seconds % 60, estimate, task.subject.title(),
                                   comparison.complete ? ": done before" : ""));
     if (comparison.complete) continue;
     comparison.position = position;
     comparison.grammar_hash = task.grammar_hash;
+    const Clock::time_point task_start = Clock::now();
     task.measure(comparison, recorder);
+    --remaining;
+    if (!comparison.cells.empty())
+      time_left.step_took(std::chrono::duration<double>(Clock::now() - task_start).count());
     comparison.complete = true;
     report_problems(comparison, recorder.progress);
     if (comparison.cells.empty() && begun == earlier.end()) {

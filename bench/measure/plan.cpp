@@ -48,7 +48,7 @@ void Plan::add(Subject subject, const std::shared_ptr<const Language>& language,
                 Corpus corpus = source.load(*language);
                 if (corpus.documents.empty())
                   return recorder.progress("  left out: " + corpus.origin);
-                measure_parsing(*language, parsing, std::move(corpus), comparison, recorder);
+                measure_parsing(*language, parsing, corpus, comparison, recorder);
               }};
     if (source.reads_files)
       task.source_hash = [language, source] { return corpus_hash(source.load(*language)); };

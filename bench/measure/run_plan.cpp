@@ -1,5 +1,8 @@
 #include "bench/measure/run_plan.hpp"
 
+#include <fmt/format.h>
+
+#include <filesystem>
 #include <set>
 
 namespace parsebench {
@@ -20,10 +23,29 @@ std::vector<CorpusSource> given_corpora(const Language& language,
   return sources;
 }
 
+// A file that is given twice, perhaps once through its folder, counts once.
+std::vector<CorpusSource> joined_corpus(const Language& language,
+                                        const std::vector<std::string>& paths) {
+  std::vector<CorpusSource> parts = given_corpora(language, paths);
+  if (parts.size() == 1) return parts;
+  const std::string name = fmt::format("{} and {} more", parts[0].name, parts.size() - 1);
+  const auto corpus = std::make_shared<Corpus>(Corpus{name});
+  std::set<std::filesystem::path> seen;
+  for (const CorpusSource& source : parts) {
+    Corpus part = source.load(language);
+    for (Document& document : part.documents) {
+      if (seen.insert(std::filesystem::absolute(document.input.path()).lexically_normal()).second)
+        corpus->documents.push_back(std::move(document));
+    }
+  }
+  return {
+      {name, [corpus](const Language&) { return std::move(*corpus); }, corpus_hash(*corpus), true}};
+}
+
 }  // namespace
 
 Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
-              const ComparisonSetup& setup, const Settings& settings) {
+              const ComparisonSetup& setup, const Settings& settings, bool as_one) {
   Plan plan{settings, setup.engines};
   for (const Workload& workload : setup.workloads)
     plan.settings.workloads.emplace_back(workload.name);
@@ -33,6 +55,7 @@ Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& i
     plan.settings.budget = language->budget.millions();
     plan.add({language->grammar.name, {}}, language, setup,
              inputs.empty() ? usual_corpora(language->grammar, settings.tokens, settings.seed)
+             : as_one       ? joined_corpus(*language, inputs)
                             : given_corpora(*language, inputs));
   }
   return plan;

@@ -9,8 +9,9 @@
 namespace parsebench {
 
 // Plans each language on each of `inputs` (files, folders or `-`), or on its usual corpora if there
-// are none. The inputs are read here, so a mistake shows before anything is compiled.
+// are none. The inputs are read here, so a mistake shows before anything is compiled. With
+// `as_one`, they form a single corpus.
 Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
-              const ComparisonSetup& setup, const Settings& settings);
+              const ComparisonSetup& setup, const Settings& settings, bool as_one = false);
 
 }  // namespace parsebench

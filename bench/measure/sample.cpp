@@ -41,6 +41,8 @@ Sample receive(const WorkerResult& result) {
       sample.reading.report = result.messages[i + 1];
     } else if (name == "ns") {
       sample.reading.ns_per_pass = result.value<double>(i + 1);
+    } else if (name == "warm_up_ns") {
+      sample.warm_up_ns = result.value<double>(i + 1);
     } else if (name == "matches") {
       sample.output_matches = result.value<double>(i + 1) != 0;
     } else if (name == "peak_bytes") {
@@ -52,10 +54,58 @@ Sample receive(const WorkerResult& result) {
   return sample;
 }
 
+using Documents = std::vector<const Document*>;
+
+// A request as the engine's process receives it.
+struct ParsingOrder {
+  SampleRequest request;
+  Documents documents;
+  Expected expected;
+};
+
+// The part of an order that has a fixed size. The timer's name and the documents follow it.
+struct OrderHead {
+  TestedEngine tested;
+  Limits limits;
+  bool with_counts;
+  std::uint64_t layout_seed;
+  double min_time_s;
+  std::uint64_t bytes;
+  std::uint64_t tokens;
+  Expected expected;
+};
+
+Messages pack_order(const SampleRequest& request, const std::vector<std::size_t>& documents,
+                    const Expected& expected) {
+  const TimerRequest& timer = request.timer;
+  Messages messages{
+      to_message(OrderHead{request.tested, request.limits, request.with_counts, request.layout_seed,
+                           timer.min_time_s, timer.bytes, timer.tokens, expected}),
+      timer.name};
+  for (const std::size_t document : documents) messages.push_back(to_message(document));
+  return messages;
+}
+
+ParsingOrder unpack_order(const BuiltEngine& built, std::span<const std::string> messages) {
+  const auto head = from_message<OrderHead>(messages[0]);
+  const TimerRequest timer{messages[1], head.min_time_s, head.bytes, head.tokens};
+  ParsingOrder order{
+      {head.tested, timer, head.limits, head.with_counts, head.layout_seed}, {}, head.expected};
+  for (const std::string& message : messages.subspan(2))
+    order.documents.push_back(&built.documents[from_message<std::size_t>(message)]);
+  return order;
+}
+
+void preload(BuiltEngine& built, const ParsingOrder& order) {
+  if (order.request.tested.workload.start != Workload::Start::tokens || built.has_preloaded) return;
+  for (const Document* document : order.documents) built.parser->preload(document->tokens.span());
+  built.has_preloaded = true;
+}
+
 // Parses every document, and writes their derivations one after the other.
 class Pass {
  public:
-  Pass(Parser& parser, const Workload& workload, std::span<const Document> documents,
+  Pass(Parser& parser, const Workload& workload, std::span<const Document* const> documents,
        const Expected& expected, Reduction* out)
       : parser_(parser),
         workload_(workload),
@@ -65,8 +115,8 @@ class Pass {
 
   void operator()() {
     std::size_t written = 0;
-    for (const Document& document : documents_) {
-      const Outcome outcome = workload_.parse(parser_, document, out_ + written);
+    for (const Document* document : documents_) {
+      const Outcome outcome = workload_.parse(parser_, *document, out_ + written);
       if (outcome.status != expected_.status) as_expected_ = false;
       if (outcome.status == Status::accepted) written += outcome.reductions;
     }
@@ -82,7 +132,7 @@ class Pass {
  private:
   Parser& parser_;
   Workload workload_;
-  std::span<const Document> documents_;
+  std::span<const Document* const> documents_;
   const Expected& expected_;
   Reduction* out_;
   bool as_expected_ = true;
@@ -99,36 +149,36 @@ void send_counts(Channel& channel, Pass& pass) {
   send(channel, "branch_misses", branch_misses.count());
 }
 
-void send_steps(Channel& channel, Parser& parser, std::span<const Document> documents,
-                Reduction* out) {
+void send_steps(Channel& channel, Parser& parser, const Documents& documents, Reduction* out) {
   auto* stepping = dynamic_cast<SteppingParser*>(&parser);
   if (stepping == nullptr) return;
   StepCounter counter;
-  for (const Document& document : documents)
-    stepping->parse_steps(document.tokens.span(), out, counter);
+  for (const Document* document : documents)
+    stepping->parse_steps(document->tokens.span(), out, counter);
   send(channel, "steps", counter.steps);
   send(channel, "stack_depth", counter.peak_depth);
 }
 
-void measure_parsing(Channel& channel, const Language& language, const SampleRequest& request,
-                     std::span<const Document> documents, const Expected& expected,
-                     Reduction* out) {
-  const Workload& workload = request.tested.workload;
-  const std::unique_ptr<Parser> parser = request.tested.engine->build(language);
+void time_parsing(Channel& channel, BuiltEngine& built, const ParsingOrder& order, Reduction* out) {
+  const SampleRequest& request = order.request;
+  Parser& parser = *built.parser;
   channel.set_time_limit(request.limits.seconds);
-  if (workload.start == Workload::Start::tokens) {
-    for (const Document& document : documents) parser->preload(document.tokens.span());
-  }
-  Pass pass(*parser, workload, documents, expected, out);
+  preload(built, order);
+  Pass pass(parser, request.tested.workload, order.documents, order.expected, out);
   pass.clear_output();
   const std::function<void()> timed = std::ref(pass);
 
+  // The warm-up writes to the same pages as the timed passes, so it takes the faults that copy them
+  // from the engine's process. A copy replaces a shared page, and so adds nothing to the peak.
   const StackDepth stack(channel.stack());
   PeakMemory memory;
+  const auto start = std::chrono::steady_clock::now();
   pass();
+  const std::chrono::nanoseconds warm_up = std::chrono::steady_clock::now() - start;
   const std::optional<std::uint64_t> peak_bytes = memory.bytes();
   if (request.with_counts) send(channel, "stack_bytes", stack.bytes());
-  send(channel, "peak_bytes", peak_bytes);
+  if (!built.has_parsed) send(channel, "peak_bytes", peak_bytes);
+  send(channel, "warm_up_ns", static_cast<std::uint64_t>(warm_up.count()));
 
   pass.clear_output();
   channel.set_time_limit(2 * request.limits.seconds + 20 * request.timer.min_time_s);
@@ -140,9 +190,33 @@ void measure_parsing(Channel& channel, const Language& language, const SampleReq
   if (!request.with_counts) return;
 
   channel.set_time_limit(8 * request.limits.seconds);
-  send(channel, parser->size());
+  send(channel, parser.size());
   send_counts(channel, pass);
-  send_steps(channel, *parser, documents, out);
+  send_steps(channel, parser, order.documents, out);
+}
+
+void take_sample(Channel& channel, BuiltEngine& built, std::span<const std::string> arguments) {
+  const ParsingOrder order = unpack_order(built, arguments);
+  // All forks have the same address layout. Shifting the stack, the heap and the output
+  // differently in each round keeps a lucky or unlucky alignment out of the median.
+  constexpr std::size_t kLine = 64;
+  Random random(order.request.layout_seed);
+  const auto shift = [&] { return kLine * (1 + random.below(kLine)); };
+  *static_cast<volatile char*>(__builtin_alloca(shift())) = 0;
+  std::vector<char> on_heap(shift());
+  *static_cast<volatile char*>(on_heap.data()) = 0;
+  const GuardedMemory output(reservable(kOutputBytes));
+  time_parsing(channel, built, order, output.as<Reduction>() + shift() / sizeof(Reduction));
+}
+
+void warm_parser(Channel& channel, BuiltEngine& built, std::span<const std::string> arguments) {
+  const ParsingOrder order = unpack_order(built, arguments);
+  const GuardedMemory output(reservable(kOutputBytes));
+  channel.set_time_limit(order.request.limits.seconds);
+  preload(built, order);
+  for (const Document* document : order.documents)
+    order.request.tested.workload.parse(*built.parser, *document, output.as<Reduction>());
+  built.has_parsed = true;
 }
 
 namespace fs = std::filesystem;
@@ -175,22 +249,16 @@ struct ScratchCache {
 
 }  // namespace
 
-Sample sample_parsing(const Language& language, const SampleRequest& request,
-                      std::span<const Document> documents, const Expected& expected) {
-  const auto job = [&](Channel& channel) {
-    // All forks have the same address layout. Shifting the stack, the heap and the output
-    // differently in each round keeps a lucky or unlucky alignment out of the median.
-    constexpr std::size_t kLine = 64;
-    Random random(request.layout_seed);
-    const auto shift = [&] { return kLine * (1 + random.below(kLine)); };
-    *static_cast<volatile char*>(__builtin_alloca(shift())) = 0;
-    std::vector<char> on_heap(shift());
-    *static_cast<volatile char*>(on_heap.data()) = 0;
-    const GuardedMemory output(reservable(kOutputBytes));
-    measure_parsing(channel, language, request, documents, expected,
-                    output.as<Reduction>() + shift() / sizeof(Reduction));
-  };
-  return receive(run_worker(job, request.limits.memory_bytes));
+Sample sample_parsing(EngineProcess& process, const SampleRequest& request,
+                      const std::vector<std::size_t>& documents, const Expected& expected) {
+  process.start_in_fork(take_sample, pack_order(request, documents, expected));
+  return receive(process.server().reply());
+}
+
+std::optional<Failure> warm_process(EngineProcess& process, const SampleRequest& request,
+                                    const std::vector<std::size_t>& documents) {
+  process.start_in_place(warm_parser, pack_order(request, documents, {}));
+  return receive(process.server().reply()).failure;
 }
 
 Sample sample_building(const Language& language, const SampleRequest& request) {

@@ -1,4 +1,4 @@
-// Takes one sample: a fresh worker builds the engine, warms it up, and times it.
+// Takes one sample: a fresh fork of the engine's process warms up, and is timed.
 #pragma once
 
 #include <map>
@@ -30,12 +30,19 @@ struct Sample {
   std::optional<Failure> failure{};
   bool output_matches = true;
   TimerReading reading{};
-  std::optional<std::uint64_t> peak_bytes{};
+  double warm_up_ns = 0;
+  std::optional<std::uint64_t> peak_bytes{};  // not measured after warm_process()
   std::map<std::string, double> metrics{};
 };
 
-Sample sample_parsing(const Language& language, const SampleRequest& request,
-                      std::span<const Document> documents, const Expected& expected);
+// `documents` are indices into the documents of the process, and are the same in every call.
+Sample sample_parsing(EngineProcess& process, const SampleRequest& request,
+                      const std::vector<std::size_t>& documents, const Expected& expected);
+
+// Makes one pass in the engine's process itself, so that later samples inherit the caches that the
+// engine fills as it parses.
+std::optional<Failure> warm_process(EngineProcess& process, const SampleRequest& request,
+                                    const std::vector<std::size_t>& documents);
 
 // Times building the engine from the grammar and its lexer DFA, with an empty compile cache.
 Sample sample_building(const Language& language, const SampleRequest& request);

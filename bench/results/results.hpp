@@ -78,6 +78,9 @@ struct Comparison {
   std::uint64_t bytes = 0;
   std::uint64_t tokens = 0;
   std::uint64_t reductions = 0;
+  // The size before any file was left out. Both are 0 if the results do not record it.
+  std::uint64_t offered_files = 0;
+  std::uint64_t offered_tokens = 0;
   std::string hash{};
   std::string source_hash{};  // like `hash`, but including the files that were left out
   std::string grammar_hash{};

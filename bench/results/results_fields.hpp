@@ -46,6 +46,8 @@ void input_fields(auto& comparison, auto field) {
   field("origin", comparison.origin);
   size_fields(comparison, field);
   field("reductions", comparison.reductions);
+  field("offered_files", comparison.offered_files);
+  field("offered_tokens", comparison.offered_tokens);
   field("hash", comparison.hash);
   field("source_hash", comparison.source_hash);
   field("grammar_hash", comparison.grammar_hash);

@@ -2,6 +2,9 @@
 // worker is a fork: it sees all of the parent's memory, and sends messages back.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <cstring>
 #include <functional>
@@ -17,6 +20,24 @@
 namespace parsebench {
 
 struct Mailbox;
+
+using Messages = std::vector<std::string>;
+
+template <class T>
+std::string to_message(const T& value) {
+  static_assert(std::is_trivially_copyable_v<T>);
+  return {reinterpret_cast<const char*>(&value), sizeof value};
+}
+
+template <class T>
+T from_message(std::string_view message) {
+  std::array<char, sizeof(T)> bytes{};
+  message.copy(bytes.data(), bytes.size());
+  return std::bit_cast<T>(bytes);
+}
+
+// In `bytes`, each message follows its size, a 64-bit number. An unfinished message is dropped.
+Messages split_messages(std::string_view bytes);
 
 // The worker's connection to its parent. A message that was sent arrives even if the worker dies.
 class Channel {
@@ -51,17 +72,14 @@ struct Failure {
 };
 
 struct WorkerResult {
-  std::vector<std::string> messages;
+  Messages messages;
   std::optional<Failure> failure;  // empty if the job returned normally
   // True if the job threw InputError, as for a full disk. That is not the engine's fault.
   bool bad_input = false;
 
   template <class T>
   T value(std::size_t index) const {
-    T value{};
-    const std::string& bytes = messages.at(index);
-    std::memcpy(static_cast<void*>(&value), bytes.data(), std::min(bytes.size(), sizeof value));
-    return value;
+    return from_message<T>(messages.at(index));
   }
 };
 
@@ -73,12 +91,8 @@ inline constexpr std::size_t kCallStackBytes = std::size_t{1} << 30;
 // Returns `bytes`, or less if address space is limited and other reservations need their share.
 std::size_t reservable(std::size_t bytes);
 
-// Starts the jobs in order, up to `at_once` at a time. A worker that uses `memory_bytes` more than
-// its parent is killed. `finished` receives a job's index and result, and may return another job to
-// run under that index. No worker outlives the call or the caller. May throw Interrupted.
-void run_workers(const std::vector<Job>& jobs, std::size_t at_once, std::size_t memory_bytes,
-                 const std::function<Job(std::size_t, WorkerResult)>& finished);
-
+// A worker that uses `memory_bytes` more than its parent is killed. No worker outlives the call or
+// the caller. May throw Interrupted.
 WorkerResult run_worker(const Job& job, std::size_t memory_bytes);
 
 }  // namespace parsebench

@@ -109,6 +109,15 @@ void add_workload(const Results& results, const Summary& summary, const Comparis
   }
 }
 
+// Empty if no file was left out. The share is rounded down, so that 100% means every token.
+std::string coverage_line(const Comparison& comparison) {
+  if (comparison.offered_files <= comparison.files) return {};
+  const std::uint64_t per_mille =
+      comparison.offered_tokens == 0 ? 1000 : comparison.tokens * 1000 / comparison.offered_tokens;
+  return fmt::format("coverage: {} of {} files, {}.{}% of the tokens\n", comparison.files,
+                     comparison.offered_files, per_mille / 10, per_mille % 10);
+}
+
 void print_comparison(const Results& results, const Summary& summary, const Comparison& comparison,
                       Legend& legend) {
   std::string title = comparison.subject.title();
@@ -138,7 +147,7 @@ void print_comparison(const Results& results, const Summary& summary, const Comp
   for (const std::string& workload : workloads_of(comparison))
     add_workload(results, summary, comparison, workload, engines, table, legend);
   if (comparison.files > 0) table.columns.push_back({"peak memory", Align::right});
-  std::string remarks;
+  std::string remarks = coverage_line(comparison);
   for (const std::string& line : comparison.notes) remarks += line + "\n";
   for (std::size_t row = 0; row < engines.size(); ++row) {
     std::optional<std::uint64_t> peak;

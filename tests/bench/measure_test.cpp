@@ -1,12 +1,16 @@
 #include <gtest/gtest.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdlib>
 #include <cstring>
 
 #include "bench/measure/gauges.hpp"
 #include "bench/measure/measure_comparison.hpp"
+#include "bench/measure/time_left.hpp"
 #include "bench/worker/worker.hpp"
 #include "tests/bench/faulty_engines.hpp"
 
@@ -37,6 +41,20 @@ Fault when_timed(const Fault& fault) {
   };
 }
 
+// A number that all forks share.
+class SharedCount {
+ public:
+  SharedCount() = default;
+  ~SharedCount() { munmap(count_, sizeof *count_); }
+  SharedCount(const SharedCount&) = delete;
+  SharedCount& operator=(const SharedCount&) = delete;
+  int& operator*() const { return *count_; }
+
+ private:
+  int* count_ = static_cast<int*>(
+      mmap(nullptr, sizeof(int), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+};
+
 using Counts = std::vector<std::size_t>;
 
 TEST(Measure, ADisagreementGetsNoTiming) {
@@ -63,15 +81,15 @@ TEST(Measure, ACrashOrAHangIsOneLabelledCell) {
 }
 
 TEST(Measure, AFailureInALateRoundKeepsTheRoundsBeforeItAndGivesNoTime) {
-  bool is_late = false;
+  const SharedCount is_late;
   const TestEngines fixture([&](auto&&...) {
-    if (is_late) std::abort();
+    if (*is_late != 0) std::abort();
   });
   Comparison comparison{{"g", "in"}};
   BenchmarkLog log;
   measure_parsing(fixture.language, {fixture.engines, {kTokensWorkload}, {4, 4, 0.001}},
                   {"test", fixture.documents({"id"})}, comparison,
-                  {log, [](const auto&) {}, [&] { is_late = comparison.rounds_done == 2; }});
+                  {log, [](const auto&) {}, [&] { *is_late = comparison.rounds_done == 2; }});
   const Cell& failed = comparison.cells[2];
   EXPECT_EQ(sample_counts(comparison), (Counts{4, 4, 0}));
   EXPECT_EQ(failed.status, Status::crashed);
@@ -93,6 +111,147 @@ TEST(Measure, RejectedFilesAreLeftOutAndNamed) {
   EXPECT_EQ(comparison.notes,
             std::vector<std::string>{"in:1:4: rejected by the engines, and so not timed"});
   EXPECT_EQ(sample_counts(comparison), (Counts{2, 2, 2}));
+}
+
+// Thirty short files, and `count` files of three tokens.
+std::vector<std::string> with_odd_files(std::size_t count) {
+  std::vector<std::string> texts(30, "id + id + id");
+  texts.insert(texts.begin() + 1, count, "( id )");
+  return texts;
+}
+
+Fault on_odd_files(const Fault& fault) {
+  return [fault](auto tokens, Reduction* out, Outcome& outcome) {
+    if (tokens.size() == 3) fault(tokens, out, outcome);
+  };
+}
+
+void give_no_verdict(std::span<const Token>, Reduction*, Outcome& outcome) {
+  outcome = {.status = Status::not_applicable, .ambiguous = true};
+}
+
+TEST(Coverage, AFileWithoutAVerdictIsLeftOutForAll) {
+  for (const auto& [fault, cause] :
+       {std::pair<Fault, const char*>(give_no_verdict, "more than one derivation"),
+        {[](auto&&...) { throw LimitError("too deep"); }, "too deep"},
+        {[](auto&&...) { pause(); }, "more than 0.5 s"}}) {
+    const Comparison comparison =
+        measured(on_odd_files(fault), with_odd_files(2), EngineInfo::Role::contestant, 0.5);
+    EXPECT_EQ(sample_counts(comparison), (Counts{2, 2, 2}));
+    EXPECT_EQ(std::tuple(comparison.files, comparison.tokens, comparison.offered_files,
+                         comparison.offered_tokens),
+              std::tuple(30, 150, 32, 156));
+    ASSERT_EQ(comparison.notes.size(), 1);
+    EXPECT_NE(comparison.notes[0].find(cause), std::string::npos) << comparison.notes[0];
+  }
+}
+
+TEST(Coverage, OneFileIsExcusedWhateverItsShareUnlessItIsTheOnlyOne) {
+  const Fault fault = on_odd_files(give_no_verdict);
+  EXPECT_EQ(sample_counts(measured(fault, {"( id )", "id"})), (Counts{2, 2, 2}));
+  EXPECT_EQ(sample_counts(measured(fault, {"( id )"})), (Counts{2, 2, 0}));
+}
+
+TEST(Coverage, SomeFailuresCostTheEngineItsOwnCell) {
+  using Role = EngineInfo::Role;
+  const struct {
+    Fault fault;
+    std::size_t odd_files;
+    Role role;
+    Status status;
+  } cases[] = {
+      {give_no_verdict, 6, Role::contestant, Status::not_applicable},
+      {give_no_verdict, 1, Role::control, Status::not_applicable},
+      {[](auto, auto, Outcome& outcome) { outcome = Outcome::reject(); }, 1, Role::yardstick,
+       Status::rejected},
+      {[](auto&&...) { std::abort(); }, 1, Role::contestant, Status::crashed},
+      {[](auto&&...) { pause(); }, 3, Role::contestant, Status::limit},
+      {[](auto&&...) { usleep(200'000); }, 4, Role::contestant, Status::limit},
+  };
+  for (const auto& one : cases) {
+    const Comparison comparison =
+        measured(on_odd_files(one.fault), with_odd_files(one.odd_files), one.role, 0.5);
+    SCOPED_TRACE(comparison.cells[2].reason);
+    EXPECT_EQ(sample_counts(comparison), (Counts{2, 2, 0}));
+    EXPECT_EQ(comparison.cells[2].status, one.status);
+    EXPECT_EQ(comparison.files, comparison.offered_files);
+  }
+}
+
+TEST(Measure, AnEngineIsBuiltOnceAndAgainOnlyIfItsProcessIsLost) {
+  const TestEngines fixture([](auto&&...) {});
+  for (const bool kills : {false, true}) {
+    const SharedCount builds;
+    const SharedCount builder;
+    Registry registry;
+    registry.add({.name = "counted"}, [&](const Language& language) {
+      ++*builds;
+      *builder = getpid();
+      return fixture.engines[0]->build(language);
+    });
+    Comparison comparison{{"g", "in"}};
+    BenchmarkLog log;
+    const auto round_done = [&] {
+      if (!kills || comparison.rounds_done != 1) return;
+      kill(*builder, SIGKILL);
+      siginfo_t ignored;
+      waitid(P_PID, *builder, &ignored, WEXITED | WNOWAIT);
+    };
+    measure_parsing(fixture.language, {registry.all(), default_workloads(), {3, 3, 0.001}},
+                    {"test", fixture.documents({"id"})}, comparison,
+                    {log, [](const auto&) {}, round_done});
+    EXPECT_EQ(sample_counts(comparison), (Counts{3, 3}));
+    EXPECT_EQ(*builds, kills ? 2 : 1);
+  }
+}
+
+TEST(Measure, ASlowCacheIsFilledOnceForTheLaterRoundsAndCountsAsMemory) {
+  constexpr std::size_t kCache = 8 << 20;
+  const SharedCount fills;
+  const TestEngines fixture([&, cache = std::vector<char>()](auto&&...) mutable {
+    if (!cache.empty()) return;
+    cache.assign(kCache, 'x');
+    ++*fills;
+    usleep(300'000);
+  });
+  Comparison comparison{{"g", "in"}};
+  BenchmarkLog log;
+  measure_parsing(fixture.language, {{fixture.engines.back()}, {kTokensWorkload}, {6, 6, 0.001}},
+                  {"test", fixture.documents({"id"})}, comparison,
+                  {log, [](const auto&) {}, [] {}});
+  EXPECT_EQ(sample_counts(comparison), Counts{6});
+  EXPECT_EQ(*fills, 3);  // the cross-check, the first round, and the engine's process
+  EXPECT_GT(comparison.cells[0].peak_bytes.value_or(0), kCache * 3 / 4);
+}
+
+TEST(Measure, PagesOfTheBuiltEngineAreCopiedInTheWarmUpAndAreNotPeakMemory) {
+  constexpr long kBytes = 16 << 20;
+  const SharedCount late_faults;
+  const TestEngines fixture(
+      [&, table = std::vector<char>(kBytes, 'x'), calls = 0](auto&&...) mutable {
+        rusage before{};
+        rusage after{};
+        getrusage(RUSAGE_SELF, &before);
+        std::memset(table.data(), ++calls, table.size());
+        getrusage(RUSAGE_SELF, &after);
+        if (calls > 1) *late_faults += static_cast<int>(after.ru_minflt - before.ru_minflt);
+      });
+  Comparison comparison{{"g", "in"}};
+  BenchmarkLog log;
+  measure_parsing(fixture.language, {{fixture.engines.back()}, {kTokensWorkload}, {1, 1, 0.001}},
+                  {"test", fixture.documents({"id"})}, comparison,
+                  {log, [](const auto&) {}, [] {}});
+  EXPECT_LT(*late_faults, 20);
+  EXPECT_LT(comparison.cells[0].peak_bytes.value_or(kBytes), kBytes / 4);
+}
+
+TEST(Measure, TheTimeLeftForgetsTheFirstStep) {
+  TimeLeft left;
+  left.step_took(100);
+  EXPECT_EQ(show_time_left(left.seconds_for(3)), "about 5 min left");
+  left.step_took(25);
+  EXPECT_EQ(show_time_left(left.seconds_for(748)), "about 5 h 12 min left");
+  EXPECT_EQ(show_time_left(left.seconds_for(1)), "about 25 s left");
 }
 
 // What the gauge reads in a worker that touches `bytes` of fresh memory.

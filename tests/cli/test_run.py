@@ -42,9 +42,18 @@ def state_of(process):
         return "X"
 
 
+def children_of(process):
+    try:
+        return [int(child) for child in
+                Path(f"/proc/{process}/task/{process}/children").read_text().split()]
+    except OSError:
+        return []
+
+
 def worker_of(run):
-    children = Path(f"/proc/{run.pid}/task/{run.pid}/children")
-    return int(wait_for(lambda: children.read_text().split())[0])
+    """A process that checks or times: a child of an engine's process."""
+    return wait_for(lambda: [worker for engine in children_of(run.pid)
+                             for worker in children_of(engine)])[0]
 
 
 @pytest.fixture
@@ -103,6 +112,42 @@ def test_invalid_input_is_not_timed(parsebench, tmp_path):
     assert "<stdin>:2:1: rejected" in done.stderr
     assert {(cell["status"], cell["median_ns"])
             for cell in results_in(tmp_path / "out")["cells"]} == {("rejected", None)}
+
+
+def test_many_files_get_advice_and_an_estimate(parsebench, tmp_path):
+    for name in "abcde":
+        (tmp_path / name).write_text("[1]")
+    lines = parsebench("run", "json", *"abcde", *FAST, "--out", "out").stderr.splitlines()
+    assert "--as-one" in lines[0]
+    assert [" left] " in line for line in lines if line.startswith("[")] == [False] + [True] * 4
+
+
+def test_as_one_times_one_corpus_and_reports_its_coverage(parsebench, tmp_path):
+    for name, text in zip("abcde", ["[1]", "[2]", "[3]", "[4]", "[5 5]"]):
+        (tmp_path / name).write_text(text)
+    run = ["run", "json", *"abcde", "./a", "--as-one", *FAST, "--out", "out"]
+    done = parsebench(*run)
+    assert "--as-one" not in done.stderr
+    assert "coverage: 4 of 5 files, 75.0% of the tokens" in done.stdout
+    corpus, = results_in(tmp_path / "out")["inputs"]
+    assert [corpus[key] for key in ("files", "tokens", "offered_files", "offered_tokens")] == [
+        4, 12, 5, 16]
+    parsebench(*run, "--resume")
+    assert "none was given" in parsebench("run", "json", "--as-one", status=2).stderr
+
+
+@pytest.mark.parametrize("grammar, ll, lr", [
+    ("E -> E + n | n", {"conflicts": 1, "productions": 3}, {"conflicts": 0, "productions": 2}),
+    ("S -> a S a | b S b | c | a", {"conflicts": 1}, {"conflicts": 1, "productions": 4}),
+])
+def test_building_counts_conflicts_and_productions(parsebench, tmp_path, grammar, ll, lr):
+    (tmp_path / "my.grammar").write_text(grammar + "\n")
+    parsebench("run", "my.grammar", *FAST, "--workloads", "build", "--engines", "ll1,lalr1,earley",
+               "--out", "out")
+    assert {cell["engine"]: {key: value for key, value in cell["metrics"].items()
+                             if key in ("conflicts", "productions")}
+            for cell in results_in(tmp_path / "out")["cells"]} == {
+                "ll1": ll, "lalr1": lr, "earley": {}}
 
 
 def test_a_mistake_leaves_no_folder(parsebench, tmp_path):
@@ -207,14 +252,14 @@ def test_a_long_plan_saves_all_that_is_finished_when_interrupted(program, tmp_pa
 
 @pytest.mark.parametrize("how", ["Ctrl-C", "kill"])
 def test_an_interrupted_run_keeps_its_cells_and_resumes(slow_run, parsebench, tmp_path, how):
-    worker = worker_of(slow_run)
+    workers = [worker_of(slow_run), *children_of(slow_run.pid)]
     if how == "Ctrl-C":
         os.killpg(slow_run.pid, signal.SIGINT)
         assert "--resume" in slow_run.stderr.read()
     else:
         slow_run.kill()
     assert slow_run.wait() < 0
-    wait_for(lambda: state_of(worker) in "ZX")
+    wait_for(lambda: all(state_of(worker) in "ZX" for worker in workers))
     before = results_in(tmp_path / "out")
     assert not before["complete"] and before["inputs"][0]["complete"]
     parsebench(*SLOW, "--resume")
@@ -243,7 +288,7 @@ def test_a_killed_worker_costs_one_cell(slow_run, tmp_path):
     def kill_a_timing_worker():
         worker = worker_of(slow_run)
         seen.add(worker)
-        if len(seen) <= 6:  # these may be building or checking
+        if len(seen) <= 4:  # these may be checking
             return False
         try:
             os.kill(worker, signal.SIGSTOP)  # a worker that is already exiting does not stop
