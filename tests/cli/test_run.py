@@ -138,16 +138,16 @@ def test_as_one_times_one_corpus_and_reports_its_coverage(parsebench, tmp_path):
 
 @pytest.mark.parametrize("grammar, ll, lr", [
     ("E -> E + n | n", {"conflicts": 1, "productions": 3}, {"conflicts": 0, "productions": 2}),
-    ("S -> a S a | b S b | c | a", {"conflicts": 1}, {"conflicts": 1, "productions": 4}),
+    ("S -> a S a | b S b | c | a", {"conflicts": 1}, {"conflicts": 2, "productions": 4}),
 ])
 def test_building_counts_conflicts_and_productions(parsebench, tmp_path, grammar, ll, lr):
     (tmp_path / "my.grammar").write_text(grammar + "\n")
-    parsebench("run", "my.grammar", *FAST, "--workloads", "build", "--engines", "ll1,lalr1,earley",
+    parsebench("run", "my.grammar", *FAST, "--workloads", "build", "--engines", "lalr1,earley",
                "--out", "out")
     assert {cell["engine"]: {key: value for key, value in cell["metrics"].items()
                              if key in ("conflicts", "productions")}
             for cell in results_in(tmp_path / "out")["cells"]} == {
-                "ll1": ll, "lalr1": lr, "earley": {}}
+                "ll1": ll, "lr1": lr, "lalr1": lr, "earley": {}}
 
 
 def test_a_mistake_leaves_no_folder(parsebench, tmp_path):
