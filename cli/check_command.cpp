@@ -7,6 +7,7 @@
 #include "cli/engine_arguments.hpp"
 #include "cli/grammar_arguments.hpp"
 #include "cli/messages.hpp"
+#include "cli/sentence_arguments.hpp"
 #include "cli/views/answer_json.hpp"
 #include "cli/views/answer_text.hpp"
 
@@ -17,6 +18,7 @@ struct CheckArguments {
   GrammarArguments grammar;
   EngineArguments engines;
   std::vector<std::string> inputs;
+  Encoding encoding = Encoding::utf8;
   std::string format = "text";
 };
 
@@ -49,7 +51,8 @@ int run(const CheckArguments& arguments) {
   const Language language = arguments.grammar.load_language();
   std::vector<Document> documents;
   for (const std::string& path : arguments.inputs) {
-    for (Input& input : read_inputs(path)) documents.emplace_back(language, std::move(input));
+    for (Input& input : read_inputs(path, arguments.encoding))
+      documents.emplace_back(language, std::move(input));
   }
   warm_engines(language, engines, options.limits, note);
   const CrossCheck check(language, engines, documents, options);
@@ -70,6 +73,7 @@ void add_check_command(Program& program) {
   auto& arguments = command.run<CheckArguments>(run);
   arguments.grammar.add_to(command);
   command.required("INPUT", arguments.inputs, "Files, folders, or - for standard input");
+  add_encoding_to(command, arguments.encoding);
   arguments.engines.add_engines_to(command);
   arguments.engines.add_workloads_to(command, &Workload::parses);
   command.choice("--format", arguments.format, {"text", "json"}, "The output format");

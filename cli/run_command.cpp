@@ -4,6 +4,7 @@
 #include "bench/shipped_grammars.hpp"
 #include "cli/grammar_arguments.hpp"
 #include "cli/measuring_arguments.hpp"
+#include "cli/sentence_arguments.hpp"
 
 namespace parsebench {
 namespace {
@@ -11,6 +12,7 @@ namespace {
 struct RunArguments {
   GrammarArguments grammar;
   MeasuringArguments measuring;
+  CorpusOptions corpus;
   std::vector<std::string> inputs;
 };
 
@@ -29,11 +31,13 @@ std::vector<Language> languages_of(GrammarArguments grammar) {
 }
 
 int run(const RunArguments& arguments) {
+  if (arguments.grammar.grammar.empty() && !arguments.corpus.manifest.empty())
+    throw InputError("--manifest needs the GRAMMAR of its files");
   const MeasuringArguments& measuring = arguments.measuring;
   const ComparisonSetup setup{measuring.engines.engines(), measuring.engines.workloads(),
                               measuring.sampling()};
-  return measuring.measure(
-      plan_run(languages_of(arguments.grammar), arguments.inputs, setup, measuring.settings()));
+  return measuring.measure(plan_run(languages_of(arguments.grammar), arguments.inputs, setup,
+                                    measuring.settings(), arguments.corpus));
 }
 
 }  // namespace
@@ -52,6 +56,7 @@ void add_run_command(Program& program) {
   arguments.measuring.engines.add_workloads_to(command, &Workload::is_timed);
   arguments.measuring.add_to(command);
   arguments.grammar.add_lookahead_to(command);
+  add_corpus_options_to(command, arguments.corpus);
 }
 
 }  // namespace parsebench

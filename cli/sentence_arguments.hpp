@@ -1,4 +1,4 @@
-// The arguments of every subcommand that takes one input.
+// The arguments of every subcommand that takes one input, and the options on how to read inputs.
 #pragma once
 
 #include <string>
@@ -8,9 +8,16 @@
 
 namespace parsebench {
 
+struct CorpusOptions;
+
+// Declares --encoding.
+void add_encoding_to(Command& command, Encoding& encoding);
+// Declares --manifest and --encoding.
+void add_corpus_options_to(Command& command, CorpusOptions& options);
+
 class SentenceArguments {
  public:
-  // Declares INPUT and --text.
+  // Declares INPUT, --text and --encoding.
   void add_to(Command& command);
 
   bool given() const;
@@ -22,6 +29,7 @@ class SentenceArguments {
   const Command* command_ = nullptr;
   std::string path_;
   std::string text_;
+  Encoding encoding_ = Encoding::utf8;
 };
 
 }  // namespace parsebench

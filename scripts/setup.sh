@@ -9,6 +9,17 @@ conda_advice="environment.yml gets it all from conda-forge, without root; see do
 # Whether an environment made from environment.yml is active.
 in_conda_environment() { [ -d "${CONDA_PREFIX:-/nonexistent}/include/antlr4-runtime" ]; }
 
+# The program downloads its corpora with apt, which needs package lists. Containers often have none.
+ensure_package_lists() {
+  command -v apt-get >/dev/null || return 0
+  [ -z "$(apt-get indextargets --format '$(FILENAME)' 'Created-By: Packages')" ] || return 0
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  say "Fetching apt's package lists"
+  "${as_root[@]}" apt-get update -qq >&2 ||
+    say "Corpora that are not in the cache will be left out. As root, run: apt-get update"
+}
+
 # install_packages GROUP...: the packages listed in scripts/packages/GROUP/*.txt.
 install_packages() {
   local group package wanted=() missing=()
@@ -19,7 +30,10 @@ install_packages() {
     [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
       missing+=("$package")
   done
-  [ ${#missing[@]} -gt 0 ] || return 0
+  if [ ${#missing[@]} -eq 0 ]; then
+    ensure_package_lists
+    return 0
+  fi
 
   if ! command -v apt-get >/dev/null; then
     say "This system has no apt, so nothing is installed. You need its equivalents of these" \

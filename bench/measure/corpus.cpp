@@ -2,57 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <nlohmann/json.hpp>
-
-#include "bench/json.hpp"
+#include "bench/corpus/corpus_files.hpp"
+#include "system/errors.hpp"
 #include "system/files.hpp"
 #include "system/native/sha256.hpp"
 
 namespace parsebench {
-namespace {
-
-namespace fs = std::filesystem;
-
-struct ManifestEntry {
-  std::string packages;
-  std::vector<std::string> folders;
-  std::vector<std::string> endings;
-};
-
-// The order is random but fixed, so the first files of a large package are a fair sample of it.
-std::vector<std::string> files_of(const ManifestEntry& entry) {
-  std::vector<std::string> files;
-  for (const std::string& folder : entry.folders) {
-    std::error_code absent;
-    for (const auto& file : fs::recursive_directory_iterator(
-             folder, fs::directory_options::skip_permission_denied, absent)) {
-      const std::string path = file.path().string();
-      const bool wanted =
-          std::any_of(entry.endings.begin(), entry.endings.end(),
-                      [&](const std::string& ending) { return path.ends_with(ending); });
-      if (wanted && file.is_regular_file(absent)) files.push_back(fs::canonical(path));
-    }
-  }
-  std::sort(files.begin(), files.end());
-  files.erase(std::unique(files.begin(), files.end()), files.end());
-  Random(1).shuffle(files);
-  return files;
-}
-
-Corpus packaged_corpus(const Language& language, const ManifestEntry& entry, std::uint64_t tokens) {
-  Corpus corpus{"Debian's " + entry.packages};
-  std::uint64_t total = 0;
-  for (const std::string& file : files_of(entry)) {
-    if (total >= tokens) break;
-    total += corpus.documents.emplace_back(language, read_input(file)).tokens.size();
-  }
-  if (corpus.documents.empty())
-    corpus.origin = "its files are not installed; they come with " + entry.packages;
-  return corpus;
-}
-
-}  // namespace
 
 std::string corpus_hash(const Corpus& corpus) {
   std::string hashes;
@@ -60,9 +15,25 @@ std::string corpus_hash(const Corpus& corpus) {
   return corpus.documents.size() == 1 ? hashes : sha256(hashes);
 }
 
-Corpus read_corpus(const Language& language, const std::string& path) {
+std::string origin_with(std::string origin, const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) origin.append("; ").append(warning);
+  return origin;
+}
+
+Corpus read_corpus(const Language& language, const std::string& path, Encoding encoding) {
   Corpus corpus{path == "-" ? "standard input" : path};
-  for (Input& input : read_inputs(path)) corpus.documents.emplace_back(language, std::move(input));
+  std::vector<std::string> errors;
+  for (const std::string& file : input_files(path)) {
+    std::string bytes = read_file(file);
+    try {
+      corpus.documents.emplace_back(language, Input(file, std::move(bytes), encoding));
+    } catch (const InputError& error) {
+      errors.emplace_back(error.what());
+    }
+  }
+  if (corpus.documents.empty()) throw InputError(errors.at(0));
+  if (!errors.empty()) corpus.warnings = {unreadable_warning(errors)};
+  corpus.origin = origin_with(corpus.origin, corpus.warnings);
   return corpus;
 }
 
@@ -77,6 +48,28 @@ Corpus corpus_of(const Language& language, std::vector<Sentence> sentences, std:
   return corpus;
 }
 
+CorpusSource sampled_corpus(const ManifestEntry& entry, std::uint64_t tokens, Encoding encoding) {
+  encoding = entry.encoding.value_or(encoding);
+  return {
+      entry.name,
+      [=](const Language& language) {
+        CorpusFiles files = gather_files(entry);
+        std::vector<Document> documents = sample_files(files, language, encoding, tokens);
+        return Corpus{origin_with(files.origin, files.warnings), std::move(documents), std::nullopt,
+                      files.warnings};
+      },
+      fmt::format("{} tokens of {} in encoding {}", tokens, entry.json, static_cast<int>(encoding)),
+      true};
+}
+
+std::vector<CorpusSource> manifest_corpora(const CorpusOptions& options, std::uint64_t tokens) {
+  std::vector<CorpusSource> sources;
+  if (options.manifest.empty()) return sources;
+  for (const ManifestEntry& entry : read_manifest(options.manifest))
+    sources.push_back(sampled_corpus(entry, tokens, options.encoding));
+  return sources;
+}
+
 std::vector<CorpusSource> usual_corpora(const Grammar& grammar, std::uint64_t tokens,
                                         std::uint64_t seed) {
   std::vector<CorpusSource> sources{
@@ -85,21 +78,8 @@ std::vector<CorpusSource> usual_corpora(const Grammar& grammar, std::uint64_t to
          return corpus_of(language, Generator(language, seed).corpus(tokens), seed);
        },
        fmt::format("{} tokens", tokens)}};
-  const fs::path manifest = data_folder() / "corpora" / (grammar.name + ".json");
-  const fs::path shipped = data_folder() / "grammars" / (grammar.name + ".grammar");
-  std::error_code absent;
-  if (!fs::equivalent(grammar.path, shipped, absent) || !exists(manifest)) return sources;
-  const Json entries = parse_json(read_file(manifest), manifest.string());
-  reading(manifest.string(), [&] {
-    for (const Json& json : entries) {
-      allow_keys(json, "name about packages folders endings");
-      const ManifestEntry entry{json.at("packages"), json.at("folders"), json.at("endings")};
-      sources.push_back(
-          {json.at("name"),
-           [=](const Language& language) { return packaged_corpus(language, entry, tokens); },
-           fmt::format("{} tokens of {}", tokens, entry.packages), true});
-    }
-  });
+  for (const ManifestEntry& entry : shipped_manifest(grammar))
+    sources.push_back(sampled_corpus(entry, tokens));
   return sources;
 }
 

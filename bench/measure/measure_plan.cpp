@@ -100,6 +100,7 @@ void measure_tasks(const Plan& plan, Shard shard, std::vector<Comparison>& compa
     Comparison& comparison = begun != earlier.end()
                                  ? comparisons[begun->second]
                                  : comparisons.emplace_back(Comparison{task.subject});
+    if (comparison.cells.empty()) comparison.complete = false;  // its corpus may be there now
     const auto seconds =
         std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - start).count();
     recorder.progress(fmt::format("[{}/{} {}:{:02}] {}{}", position + 1, plan.tasks.size(),
@@ -111,7 +112,7 @@ void measure_tasks(const Plan& plan, Shard shard, std::vector<Comparison>& compa
     task.measure(comparison, recorder);
     comparison.complete = true;
     report_problems(comparison, recorder.progress);
-    if (comparison.cells.empty() && begun == earlier.end()) {
+    if (comparison.cells.empty() && comparison.origin.empty() && begun == earlier.end()) {
       comparisons.pop_back();
     } else {
       saver.task_done();

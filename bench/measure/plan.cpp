@@ -46,8 +46,15 @@ void Plan::add(Subject subject, const std::shared_ptr<const Language>& language,
     Task task{subject, grammar_hash, recipe_of(parsing) + " on " + source.recipe,
               [language, parsing, source](Comparison& comparison, const Recorder& recorder) {
                 Corpus corpus = source.load(*language);
-                if (corpus.documents.empty())
+                if (corpus.documents.empty()) {
+                  comparison = {.subject = comparison.subject,
+                                .origin = corpus.origin,
+                                .grammar_hash = comparison.grammar_hash,
+                                .position = comparison.position};
                   return recorder.progress("  left out: " + corpus.origin);
+                }
+                for (const std::string& warning : corpus.warnings)
+                  recorder.progress("  " + warning);
                 measure_parsing(*language, parsing, std::move(corpus), comparison, recorder);
               }};
     if (source.reads_files)

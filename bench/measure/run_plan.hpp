@@ -10,7 +10,9 @@ namespace parsebench {
 
 // Plans each language on each of `inputs` (files, folders or `-`), or on its usual corpora if there
 // are none. The inputs are read here, so a mistake shows before anything is compiled.
+// The corpora of `options.manifest` count as inputs.
 Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
-              const ComparisonSetup& setup, const Settings& settings);
+              const ComparisonSetup& setup, const Settings& settings,
+              const CorpusOptions& options = {});
 
 }  // namespace parsebench

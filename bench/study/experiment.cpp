@@ -74,10 +74,26 @@ std::vector<Point> read_points(const Json& vary) {
 }
 
 void read_source(const Json& json, Block& block) {
-  allow_keys(json, "generate corpus text files");
-  if (json.size() != 1) throw InputError("input takes one of generate, corpus, text and files");
-  if (json.contains("corpus")) {
+  allow_keys(json, "generate corpus manifest text files encoding");
+  const bool has_manifest = json.contains("manifest");
+  const std::size_t sources = json.count("generate") + json.count("text") + json.count("files") +
+                              (has_manifest ? 1 : json.count("corpus"));
+  if (sources != 1)
+    throw InputError("input takes one of generate, corpus, text and files, or a manifest");
+  if (json.contains("encoding")) {
+    if (!has_manifest && !json.contains("files"))
+      throw InputError("input takes an encoding only with files or a manifest");
+    reading("encoding",
+            [&] { block.encoding = encoding_named(json.at("encoding").get<std::string>()); });
+  }
+  if (has_manifest || json.contains("corpus")) {
     block.source = Block::Source::corpus;
+    if (has_manifest) reading("manifest", [&] { json.at("manifest").get_to(block.manifest); });
+    if (has_manifest && block.manifest.empty()) throw InputError("manifest must name a file");
+    const Json corpus = json.value("corpus", Json(true));
+    if (corpus.is_string()) corpus.get_to(block.corpus);
+    if (corpus != true && block.corpus.empty())
+      throw InputError("corpus must be true, \"headline\" or the name of a corpus");
   } else if (json.contains("text")) {
     block.source = Block::Source::text;
     block.text = read_pieces(json.at("text"));

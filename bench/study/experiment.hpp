@@ -1,4 +1,5 @@
-// Reads the part of an experiment file that says what to measure. docs/experiments.md lists the keys.
+// Reads the part of an experiment file that says what to measure. docs/experiments.md lists the
+// keys.
 #pragma once
 
 #include <cstdint>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "bench/study/census.hpp"
+#include "theory/read/common/encoding.hpp"
 
 namespace parsebench {
 
@@ -54,6 +56,9 @@ struct Block {
   Source source = Source::generate;
   std::vector<TextPiece> text;
   std::vector<std::string> files;
+  std::string manifest;  // empty for the grammar's own
+  std::string corpus;    // a name in the manifest, or "headline"; empty for all
+  Encoding encoding = Encoding::utf8;
   std::vector<std::string> engines;
   std::vector<std::string> workloads;
   std::optional<std::uint64_t> rounds;

@@ -50,8 +50,22 @@ CorpusSource generated(const Point& point, const Settings& settings) {
           fmt::format("{} tokens{}", tokens, bytes || each ? ", shaped by the parameters" : "")};
 }
 
+std::vector<CorpusSource> real_corpora(const Block& block, const Grammar& grammar,
+                                       const std::filesystem::path& folder, std::uint64_t tokens,
+                                       std::uint64_t seed) {
+  const bool is_shipped = block.manifest.empty();
+  const std::string owner = is_shipped ? grammar.name : (folder / block.manifest).string();
+  if (block.corpus.empty()) {
+    return is_shipped ? usual_corpora(grammar, tokens, seed)
+                      : manifest_corpora({owner, block.encoding}, tokens);
+  }
+  const Manifest manifest = is_shipped ? shipped_manifest(grammar) : read_manifest(owner);
+  return {sampled_corpus(find_corpus(manifest, block.corpus, owner), tokens, block.encoding)};
+}
+
 Corpus with_errors(const Language& language, const Corpus& valid, unsigned percent,
                    std::uint64_t seed, const Registry& registry) {
+  if (valid.documents.empty()) return {valid.origin};
   std::vector<Sentence> sentences;
   for (const Document& document : valid.documents) {
     const std::span<const Token> tokens = document.tokens.span();
@@ -62,6 +76,7 @@ Corpus with_errors(const Language& language, const Corpus& valid, unsigned perce
   sentences = Generator(language, seed).near_misses(std::move(sentences), percent, reference);
   Corpus corpus = corpus_of(language, std::move(sentences), seed);
   corpus.origin = valid.origin;
+  corpus.warnings = valid.warnings;
   return corpus;
 }
 
@@ -84,8 +99,8 @@ std::vector<CorpusSource> study_inputs(const Block& block, const Point& point,
       sources = {generated(point, settings)};
       break;
     case Block::Source::corpus:
-      sources =
-          usual_corpora(grammar, point.count("tokens").value_or(settings.tokens), settings.seed);
+      sources = real_corpora(block, grammar, folder,
+                             point.count("tokens").value_or(settings.tokens), settings.seed);
       break;
     case Block::Source::text:
       sources = {{"text",
@@ -102,7 +117,9 @@ std::vector<CorpusSource> study_inputs(const Block& block, const Point& point,
         const std::string path = folder / name;
         if (!std::filesystem::exists(path)) throw InputError(path + ": no such file or folder");
         sources.push_back({name,
-                           [path](const Language& language) { return read_corpus(language, path); },
+                           [path, encoding = block.encoding](const Language& language) {
+                             return read_corpus(language, path, encoding);
+                           },
                            "files", true});
       }
       break;

@@ -122,6 +122,10 @@ void print_comparison(const Results& results, const Summary& summary, const Comp
     legend.insert("small: under a million tokens, so the branch predictor may learn the input");
   }
   fmt::print("{}\n", to_terminal(Text(title, Style::strong), wants_colour(stdout)));
+  if (comparison.cells.empty()) {
+    fmt::print("{}\n", printable_lines("Not measured: " + comparison.origin + "\n"));
+    return;
+  }
   if (!comparison.agree) {
     fmt::print("The engines disagree, so nothing was timed.\n{}\n",
                printable_lines(comparison.disagreement));

@@ -135,5 +135,5 @@ def test_sentences_and_near_misses(parsebench, tmp_path, grammar, good, bad):
     ("sexp", "/usr/share/slib", "*.scm"),
 ])
 def test_real_files_are_accepted(parsebench, grammar, folder, pattern):
-    paths = [path for path in installed(folder, pattern) if path.name != "Latin1.gv"]
+    paths = installed(folder, pattern)
     assert all(verdicts(parsebench, grammar, paths))

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 
 #include "theory/errors.hpp"
 #include "theory/lex/utf8.hpp"
@@ -60,14 +61,20 @@ std::size_t count_zeros(std::string_view bytes, std::size_t first) {
   return count;
 }
 
+// Windows-1252 is Latin-1 with printable characters in place of most of the controls 0x80 to 0x9F.
+std::string byte_to_utf8(char byte, Encoding encoding) {
+  constexpr std::u32string_view kFrom80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+  const auto code = static_cast<unsigned char>(byte);
+  const bool differs = encoding == Encoding::windows1252 && code >= 0x80 && code < 0xA0;
+  return to_utf8(differs ? kFrom80[code - 0x80] : code);
+}
+
 // Converts only the bytes that are not valid UTF-8, so a file that mixes the two is read too.
 std::string from_windows_1252(std::string_view bytes) {
-  constexpr std::u32string_view kFrom80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
   std::string text;
   for (std::size_t bad = 0; (bad = find_invalid_utf8(bytes)) != std::string_view::npos;) {
-    const auto byte = static_cast<unsigned char>(bytes[bad]);
     text += bytes.substr(0, bad);
-    text += to_utf8(byte < 0xA0 ? kFrom80[byte - 0x80] : byte);
+    text += byte_to_utf8(bytes[bad], Encoding::windows1252);
     bytes.remove_prefix(bad + 1);
   }
   return text += bytes;
@@ -85,14 +92,38 @@ std::string with_plain_line_ends(std::string text) {
 
 }  // namespace
 
-std::string decode_input(std::string bytes, const std::string& path) {
-  for (const WideEncoding& encoding : kWideEncodings) {
-    if (!bytes.starts_with(encoding.mark)) continue;
-    bytes = transcode(bytes, encoding, path);
+Encoding encoding_named(std::string_view name) {
+  std::string plain;
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (std::ispunct(byte) == 0 && c != ' ') plain += static_cast<char>(std::tolower(byte));
+  }
+  if (plain == "utf8") return Encoding::utf8;
+  if (plain == "latin1" || plain == "l1" || plain == "iso88591" || plain == "isolatin1")
+    return Encoding::latin1;
+  if (plain == "windows1252" || plain == "cp1252" || plain == "win1252" || plain == "1252")
+    return Encoding::windows1252;
+  throw InputError(fmt::format(
+      "unknown encoding '{}'; use utf-8, latin-1 or windows-1252 (UTF-16 and UTF-32 are "
+      "recognized by their byte-order mark)",
+      name));
+}
+
+std::string decode_input(std::string bytes, const std::string& path, Encoding encoding) {
+  for (const WideEncoding& wide : kWideEncodings) {
+    if (!bytes.starts_with(wide.mark)) continue;
+    bytes = transcode(bytes, wide, path);
     break;
   }
-  if (bytes.starts_with(kUtf8Mark)) bytes.erase(0, kUtf8Mark.size());
-  return bytes;
+  if (bytes.starts_with(kUtf8Mark)) {
+    bytes.erase(0, kUtf8Mark.size());
+    return bytes;
+  }
+  if (encoding == Encoding::utf8) return bytes;
+  std::string text;
+  text.reserve(bytes.size());
+  for (const char byte : bytes) text += byte_to_utf8(byte, encoding);
+  return text;
 }
 
 bool looks_like_utf16(std::string_view bytes) {
