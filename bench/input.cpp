@@ -25,10 +25,11 @@ std::string Input::place(std::size_t offset) const {
   return fmt::format("{}:{}:{}", path_ == "-" ? "<stdin>" : path_, at.line, at.column);
 }
 
-std::string Input::encoding_hint(std::size_t offset) const {
+std::string Input::encoding_hint(std::size_t offset, bool takes_bytes) const {
   if (looks_like_utf16(text())) {
     return "the file looks like UTF-16 without a byte-order mark; save it as UTF-8";
   }
+  if (takes_bytes) return {};
   // The lexer stops at the start of a token, so the invalid byte may come later in the line.
   const std::string_view rest = text().substr(std::min(offset, text().size()));
   const std::size_t bad = find_invalid_utf8(rest.substr(0, rest.find('\n')));

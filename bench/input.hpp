@@ -21,8 +21,9 @@ class Input {
   std::string_view text() const;
   // `path:line:column`, for messages.
   std::string place(std::size_t offset) const;
-  // The likely cause if the text at `offset` is not UTF-8, and otherwise empty.
-  std::string encoding_hint(std::size_t offset) const;
+  // The likely cause if the text at `offset` is not UTF-8, and otherwise empty. `takes_bytes`
+  // says that the grammar has %bytes.
+  std::string encoding_hint(std::size_t offset, bool takes_bytes = false) const;
 
  private:
   std::string path_;

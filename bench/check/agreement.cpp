@@ -40,7 +40,8 @@ class Judge {
       result.common = &answers_[exact.empty() ? compared_[0] : exact[0]];
 
     if (result.common != nullptr && result.common->error_offset != Outcome::kUnknown) {
-      const std::string hint = document_.input.encoding_hint(result.common->error_offset);
+      const std::string hint =
+          document_.input.encoding_hint(result.common->error_offset, language_.lexer->on_bytes);
       if (!hint.empty()) result.notes.push_back(hint);
     }
     const Group ambiguous = filter(accepting, [&](std::size_t i) { return answers_[i].ambiguous; });

@@ -45,7 +45,7 @@ SyntaxError error_at_token(const Language& language, const Document& document, s
   SyntaxError error{span.begin, {}};
   if (token == language.dfa.invalid_token) {
     error.found = describe(failure_of(*language.lexer, text), shown, span.begin == text.size());
-    const std::string hint = document.input.encoding_hint(span.begin);
+    const std::string hint = document.input.encoding_hint(span.begin, language.lexer->on_bytes);
     if (!hint.empty()) error.notes.push_back(hint);
   } else {
     error.found = describe(language.grammar, TerminalId(token));

@@ -208,6 +208,7 @@ def test_an_error_in_a_manifest_names_the_place(mine, apt, keys, message):
     ({"manifest": "m.json", "corpus": "headline"}, ["b"])])
 def test_an_experiment_chooses_corpora(parsebench, apt, tmp_path, source, expected):
     apt.offer("python3-botocore", "1", {"usr/lib/python3/dist-packages/botocore/data/a.json": "1"})
+    apt.offer("iso-codes", "1", {"usr/share/iso-codes/json/a.json": "2"})
     write(tmp_path / "e", {
         "data/a.json": "[]",
         "m.json": json.dumps([{"name": "a", "folders": "data"},

@@ -47,6 +47,13 @@ def test_an_error_keeps_its_line_and_column(parsebench, tmp_path, options):
     assert "in:2:8: error" in parsebench("parse", "dot", "in", *options, status=1).stderr
 
 
+@pytest.mark.parametrize("command", ["parse", "check"])
+def test_a_grammar_with_bytes_is_not_told_to_use_them(parsebench, tmp_path, command):
+    (tmp_path / "in").write_bytes(b'graph { $ "\xe9" }')
+    done = parsebench(command, "dot", "in", "--engine", "lalr1-textbook", status=None)
+    assert "in:1:9" in done.stdout + done.stderr and "%bytes" not in done.stdout + done.stderr
+
+
 def test_a_grammar_with_bytes_gets_them_unchanged(parsebench, tmp_path):
     text = b'graph { a [label="\xe1\xe2\xa9"] }'
     (tmp_path / "in").write_bytes(text)
