@@ -6,6 +6,7 @@
 #include "cli/grammar_arguments.hpp"
 #include "cli/measuring_arguments.hpp"
 #include "cli/messages.hpp"
+#include "cli/sentence_arguments.hpp"
 
 namespace parsebench {
 namespace {
@@ -13,6 +14,7 @@ namespace {
 struct RunArguments {
   GrammarArguments grammar;
   MeasuringArguments measuring;
+  CorpusOptions corpus;
   std::vector<std::string> inputs;
   bool as_one = false;
 };
@@ -32,13 +34,15 @@ std::vector<Language> languages_of(GrammarArguments grammar) {
 }
 
 int run(const RunArguments& arguments) {
+  if (arguments.grammar.grammar.empty() && !arguments.corpus.manifest.empty())
+    throw InputError("--manifest needs the GRAMMAR of its files");
   const MeasuringArguments& measuring = arguments.measuring;
   const ComparisonSetup setup{measuring.engines.engines(), measuring.engines.workloads(),
                               measuring.sampling()};
   if (arguments.as_one && arguments.inputs.empty())
     throw InputError("--as-one joins the INPUT arguments into one corpus, but none was given");
   const Plan plan = plan_run(languages_of(arguments.grammar), arguments.inputs, setup,
-                             measuring.settings(), arguments.as_one);
+                             measuring.settings(), arguments.corpus, arguments.as_one);
   constexpr std::size_t kManyInputs = 5;
   if (!arguments.as_one && arguments.inputs.size() >= kManyInputs) {
     note(
@@ -66,6 +70,7 @@ void add_run_command(Program& program) {
   arguments.measuring.engines.add_workloads_to(command, &Workload::is_timed);
   arguments.measuring.add_to(command);
   arguments.grammar.add_lookahead_to(command);
+  add_corpus_options_to(command, arguments.corpus);
 }
 
 }  // namespace parsebench

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "bench/check/reference.hpp"
 #include "theory/derivation.hpp"
@@ -17,7 +18,10 @@ std::string describe(const Grammar& grammar, TerminalId terminal) {
   const bool is_literal = std::any_of(
       grammar.lex_rules.begin(), grammar.lex_rules.end(),
       [&](const LexRule& rule) { return rule.terminal == terminal && rule.spelling == name; });
-  return is_literal ? "'" + name + "'" : name;
+  // Punctuation needs quotes even if a pattern defines it.
+  const bool is_punctuation =
+      std::ispunct(static_cast<unsigned char>(name[0])) != 0 && name[0] != '_';
+  return is_literal || is_punctuation ? "'" + name + "'" : name;
 }
 
 std::string excerpt(std::string_view text) {
@@ -45,7 +49,7 @@ SyntaxError error_at_token(const Language& language, const Document& document, s
   SyntaxError error{span.begin, {}};
   if (token == language.dfa.invalid_token) {
     error.found = describe(failure_of(*language.lexer, text), shown, span.begin == text.size());
-    const std::string hint = document.input.encoding_hint(span.begin);
+    const std::string hint = document.input.encoding_hint(span.begin, language.lexer->on_bytes);
     if (!hint.empty()) error.notes.push_back(hint);
   } else {
     error.found = describe(language.grammar, TerminalId(token));

@@ -108,6 +108,7 @@ void measure_tasks(const Plan& plan, Shard shard, std::vector<Comparison>& compa
     Comparison& comparison = begun != earlier.end()
                                  ? comparisons[begun->second]
                                  : comparisons.emplace_back(Comparison{task.subject});
+    if (comparison.cells.empty()) comparison.complete = false;  // its corpus may be there now
     const auto seconds =
         std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - start).count();
     const std::string estimate = time_left.is_known() && remaining > 0
@@ -126,7 +127,7 @@ void measure_tasks(const Plan& plan, Shard shard, std::vector<Comparison>& compa
       time_left.step_took(std::chrono::duration<double>(Clock::now() - task_start).count());
     comparison.complete = true;
     report_problems(comparison, recorder.progress);
-    if (comparison.cells.empty() && begun == earlier.end()) {
+    if (comparison.cells.empty() && comparison.origin.empty() && begun == earlier.end()) {
       comparisons.pop_back();
     } else {
       saver.task_done();

@@ -9,12 +9,13 @@ namespace parsebench {
 namespace {
 
 std::vector<CorpusSource> given_corpora(const Language& language,
-                                        const std::vector<std::string>& paths) {
+                                        const std::vector<std::string>& paths,
+                                        const CorpusOptions& options) {
   std::vector<CorpusSource> sources;
   std::set<std::string> seen;
   for (const std::string& path : paths) {
     if (!seen.insert(path).second) continue;
-    const auto corpus = std::make_shared<Corpus>(read_corpus(language, path));
+    const auto corpus = std::make_shared<Corpus>(read_corpus(language, path, options.encoding));
     // The name `none` is reserved for the input of the build workload.
     sources.push_back({path == "none" ? "./none" : path,
                        [corpus](const Language&) { return std::move(*corpus); },
@@ -24,10 +25,8 @@ std::vector<CorpusSource> given_corpora(const Language& language,
 }
 
 // A file that is given twice, perhaps once through its folder, counts once.
-std::vector<CorpusSource> joined_corpus(const Language& language,
-                                        const std::vector<std::string>& paths) {
-  std::vector<CorpusSource> parts = given_corpora(language, paths);
-  if (parts.size() == 1) return parts;
+std::vector<CorpusSource> joined_corpus(const Language& language, std::vector<CorpusSource> parts) {
+  if (parts.size() <= 1) return parts;
   const std::string name = fmt::format("{} and {} more", parts[0].name, parts.size() - 1);
   const auto corpus = std::make_shared<Corpus>(Corpus{name});
   std::set<std::filesystem::path> seen;
@@ -45,7 +44,8 @@ std::vector<CorpusSource> joined_corpus(const Language& language,
 }  // namespace
 
 Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& inputs,
-              const ComparisonSetup& setup, const Settings& settings, bool as_one) {
+              const ComparisonSetup& setup, const Settings& settings, const CorpusOptions& options,
+              bool as_one) {
   Plan plan{settings, setup.engines};
   for (const Workload& workload : setup.workloads)
     plan.settings.workloads.emplace_back(workload.name);
@@ -53,10 +53,14 @@ Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& i
     const auto language = std::make_shared<const Language>(std::move(given));
     plan.settings.k = language->max_k;
     plan.settings.budget = language->budget.millions();
-    plan.add({language->grammar.name, {}}, language, setup,
-             inputs.empty() ? usual_corpora(language->grammar, settings.tokens, settings.seed)
-             : as_one       ? joined_corpus(*language, inputs)
-                            : given_corpora(*language, inputs));
+    std::vector<CorpusSource> given = given_corpora(*language, inputs, options);
+    if (as_one) given = joined_corpus(*language, std::move(given));
+    std::vector<CorpusSource> corpora =
+        inputs.empty() && options.manifest.empty()
+            ? usual_corpora(language->grammar, settings.tokens, settings.seed)
+            : manifest_corpora(options, settings.tokens);
+    corpora.insert(corpora.end(), given.begin(), given.end());
+    plan.add({language->grammar.name, {}}, language, setup, corpora);
   }
   return plan;
 }
