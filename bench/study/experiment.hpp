@@ -1,4 +1,4 @@
-// Reads the part of an experiment file that says what to measure. docs/experiments.md lists the keys.
+// Reads what an experiment file says to measure. docs/experiments.md describes the file.
 #pragma once
 
 #include <cstdint>
