@@ -15,7 +15,7 @@ namespace parsebench {
 namespace {
 
 std::vector<Rounds> series_of(const Json& request) {
-  const std::vector<Rounds> series = request.at("series");
+  std::vector<Rounds> series = request.at("series");
   const auto is_empty = [](const Rounds& rounds) { return rounds.empty(); };
   if (series.empty() || std::any_of(series.begin(), series.end(), is_empty)) {
     throw InputError("\"series\" must hold at least one list, and no empty one");
