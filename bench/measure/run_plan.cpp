@@ -53,13 +53,13 @@ Plan plan_run(std::vector<Language> languages, const std::vector<std::string>& i
     const auto language = std::make_shared<const Language>(std::move(given));
     plan.settings.k = language->max_k;
     plan.settings.budget = language->budget.millions();
-    std::vector<CorpusSource> given = given_corpora(*language, inputs, options);
-    if (as_one) given = joined_corpus(*language, std::move(given));
+    std::vector<CorpusSource> named = given_corpora(*language, inputs, options);
+    if (as_one) named = joined_corpus(*language, std::move(named));
     std::vector<CorpusSource> corpora =
         inputs.empty() && options.manifest.empty()
             ? usual_corpora(language->grammar, settings.tokens, settings.seed)
             : manifest_corpora(options, settings.tokens);
-    corpora.insert(corpora.end(), given.begin(), given.end());
+    corpora.insert(corpora.end(), named.begin(), named.end());
     plan.add({language->grammar.name, {}}, language, setup, corpora);
   }
   return plan;
