@@ -1,5 +1,4 @@
 // Reads what an experiment file says to measure. docs/experiments.md describes the file.
-// keys.
 #pragma once
 
 #include <cstdint>
