@@ -1,6 +1,7 @@
 #include "bench/generate/stateful_speller.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "theory/lex/tokenize.hpp"
 
@@ -52,6 +53,9 @@ bool StatefulSpeller::append_word(const LexRule& rule, unsigned mode, bool ends_
   const Match match = longest_match(dfa, word, 0);
   if (match.end != word.size() || match.accepted != static_cast<std::int32_t>(rule.terminal->value))
     return false;
+  // The gap before the word goes if the two would match as one token.
+  if (std::exchange(ends_in_gap_, false) && longest_match(dfa, text_.back() + word, 0).end > 1)
+    text_.pop_back();
   text_ += word;
   const lexing::Effect* effect = effect_of(lexer_.program, match.accepted);
   if (effect != nullptr) {
@@ -65,10 +69,11 @@ bool StatefulSpeller::append_word(const LexRule& rule, unsigned mode, bool ends_
     if (effect->change == lexing::Effect::kGoTo) modes_.back() = effect->target;
   }
   if (ends_line) return true;
-  for (const char gap : std::string_view(text_.size() - line_start_ > kLineWidth ? "\n " : " \n")) {
+  for (const char gap : std::string_view(text_.size() > line_start_ + kLineWidth ? "\n " : " \n")) {
     if (!is_skipped(gap) || (!word.empty() && longest_match(dfa, word + gap, 0).end > word.size()))
       continue;
     text_ += gap;
+    ends_in_gap_ = true;
     if (gap == '\n') line_start_ = text_.size();
     break;
   }
@@ -93,6 +98,7 @@ std::optional<std::string> StatefulSpeller::spell(std::span<const Token> tokens)
            program.terminates[tokens[i - 1]] != 0;
   };
   text_.clear();
+  ends_in_gap_ = false;
   modes_.assign(1, 0);
   line_start_ = 0;
   std::size_t level = 0;

@@ -35,6 +35,7 @@ class StatefulSpeller {
   std::vector<unsigned> modes_;  // the last is the current one
   std::string text_;
   std::size_t line_start_ = 0;
+  bool ends_in_gap_ = false;
 };
 
 }  // namespace parsebench

@@ -59,6 +59,12 @@ TEST(Generate, ShippedLanguagesGetValidShallowSentencesThatUseEveryRule) {
       tokens += sentence.tokens.size();
     }
     EXPECT_NEAR(tokens, 100'000, 100);
+    // Ten long files cannot show every form of a part that a file has once, such as XML's prolog.
+    for (const Sentence& sentence : Generator(language, 1).corpus(100'000, 100)) {
+      const Parsed result = parsed(language, *parser, sentence);
+      ASSERT_TRUE(result.accepted());
+      used.insert(result.reductions.begin(), result.reductions.end());
+    }
     EXPECT_GE(used.size() * 100, language.grammar.productions.size() * 97);
   }
 }

@@ -7,7 +7,7 @@ from pathlib import Path
 
 SETUP = Path(__file__).resolve().parents[2] / "scripts/setup.sh"
 APT = {"apt-get": 'echo "$@" >> "$HOME/calls"', "id": "echo 0",
-       "apt-cache": '[ "$2" = slib ] || echo "  Candidate: 1.0"'}
+       "apt-cache": '[ "$2" = re2c ] || echo "  Candidate: 1.0"'}
 
 
 def set_up(folder, tools, then=""):
@@ -23,9 +23,9 @@ def set_up(folder, tools, then=""):
 
 def test_any_system_with_apt_gets_the_packages_that_it_has(tmp_path):
     done = set_up(tmp_path, APT)
-    assert done.returncode == 0 and "no package slib" in done.stderr
+    assert done.returncode == 0 and "no package re2c" in done.stderr
     installed = (tmp_path / "calls").read_text().splitlines()[-1].split()
-    assert {"install", "cmake", "bison"} <= set(installed) and "slib" not in installed
+    assert {"install", "cmake", "bison"} <= set(installed) and "re2c" not in installed
 
 
 def test_a_user_without_root_is_told_both_ways_on(tmp_path):

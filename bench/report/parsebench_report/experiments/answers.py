@@ -160,10 +160,14 @@ def query_answer(selection: Selection, answer: Answer) -> list[Finding]:
 def refusals(selection: Selection, answer: Answer) -> list[Finding]:
     """Why an engine has no time for a grammar. That is a finding about the engine too."""
     cells = [observation.cells[0] for observation in selection.observe(answer.query)]
-    reasons = {(cell.engine, cell.subject.grammar): cell.reason for cell in cells if not cell.time}
-    text = "\n".join(f"{engine} on {grammar}: {reason}"
-                     for (engine, grammar), reason in reasons.items())
+    refused: dict[tuple[str, str], list[str]] = {}
+    for cell in cells:
+        if not cell.time:
+            refused.setdefault((cell.subject.grammar, cell.reason), []).append(cell.engine)
+    places = [f"{wording.listed(dict.fromkeys(engines))} on {grammar}"
+              for (grammar, _), engines in refused.items()]
+    text = "\n".join(f"{place}: {reason}" for place, (_, reason) in zip(places, refused))
     return [Finding(answer.topic or selection.experiment.question,
                     text or ("Every engine has a time for every grammar." if cells
                              else "No answer: this run lacks the measurements for it."),
-                    ", ".join(map(" on ".join, reasons)) or ("none" if cells else "no data"))]
+                    "; ".join(places) or ("none" if cells else "no data"))]
