@@ -33,7 +33,7 @@ std::string excerpt(std::string_view text) {
 
 std::string describe(lexing::Failure failure, const std::string& shown, bool at_end) {
   using lexing::Failure;
-  if (at_end) return "end of input, with something still open";
+  if (at_end) return "end of input, inside something that was opened and not closed";
   if (failure == Failure::unclosed) return shown + ", which opens something that is never closed";
   if (failure == Failure::unopened) return shown + ", which closes something that is not open";
   if (failure == Failure::indentation)
@@ -95,6 +95,8 @@ SyntaxError find_error(const Language& language, const Registry& registry, const
     note = fmt::format("the expected tokens are not known: {}", limit.what());
   }
   SyntaxError error = error_at_token(language, document, index);
+  // If the lexer fails at the end of the text, the grammar alone might have allowed it to end.
+  if (error.offset == document.input.text().size()) std::erase(expected, kEndOfInput);
   if (!expected.empty() && expected[0] == kEndOfInput) {
     std::rotate(expected.begin(), expected.begin() + 1, expected.end());
   }

@@ -48,6 +48,11 @@ Sentence Generator::sentence(std::uint64_t tokens) {
     if (!derived) continue;
     if (auto text = speller_.spell(*derived)) return {std::move(*derived), std::move(*text)};
   }
+  if (!language_.lexer->is_plain) {
+    throw InputError(language_.grammar.path +
+                     ": no sentence tried could be written as text that the lexer's actions read "
+                     "back; give input files instead");
+  }
   throw InputError(language_.grammar.path +
                    ": every sentence tried broke the precedence rules, or had adjacent tokens that "
                    "the lexer reads as one (is a %skip rule missing?)");

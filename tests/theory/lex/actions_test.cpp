@@ -3,6 +3,7 @@
 
 #include "tests/support/grammars.hpp"
 #include "tests/support/lexer_actions.hpp"
+#include "tests/support/text.hpp"
 #include "theory/errors.hpp"
 #include "theory/lex/tokenize.hpp"
 #include "theory/read/write_grammar.hpp"
@@ -82,6 +83,28 @@ TEST(LexerActions, ASoftKeywordIsANameUnlessAllItsConditionsHold) {
                                  {"a match b:", "W W W : NL "}});
 }
 
+TEST(LexerActions, ReachingLooksWithinTheKeywordsOwnBrackets) {
+  const std::string words =
+      "%ebnf\n%token W /[a-z]+/\n%skip ' '\n%skip '\\n' newline\n%brackets '(' ')'\n";
+  const std::string rule = "\ns -> (m | W | '(' | ')' | ':')*\n";
+  expect_tokens((words + "%soft m as W reaching '('" + rule).c_str(),
+                {{"m a ()", "m W ( ) "}, {"m a", "W W "}});
+  const std::string colon = words + "%soft m as W reaching ':'" + rule;
+  expect_tokens(
+      colon.c_str(),
+      {{"(m) (a:)", "( W ) ( W : ) "}, {"m (m:)", "W ( m : ) "}, {"(m) m:", "( W ) m : "}});
+  // A search from each keyword to the end of the text would not finish.
+  EXPECT_EQ(tokenize(Lexer(grammar_of(colon)), repeated("m ", 500'000)).size(), 500'000);
+}
+
+TEST(LexerActions, AHereDocumentEndsAtItsOwnWord) {
+  expect_tokens("%token L '<<' /[A-Z]+/ until same\ns -> L L", {{"<<AB x A AB <<C C", "L L "}});
+}
+
+TEST(LexerActions, MoreIsNotLostToASkip) {
+  expect_tokens("%more 'a'\n%skip '%' goto default\ns -> b", {{"a%b", "b "}, {"ba%", "b ?1"}});
+}
+
 TEST(LexerActions, ATerminatorIsInsertedAfterCertainTokens) {
   expect_tokens(kTerminatorGrammar, {{"a +\nb\n\nc", "W + W ; W ; "},
                                      {"a;\n(\nb)\n", "W ; ( W ) ; "},
@@ -94,6 +117,8 @@ TEST(LexerActions, MistakesAreReportedAtTheirPlace) {
       {"%indent IN OUT", ":1:1: error: say what ends a line"},
       {"%skip '\\n' newline\n%terminator T after B", ":2:21: error: B is not a terminal"},
       {"%brackets A", ":1:1: error: %brackets takes pairs"},
+      {"%brackets A A", ":1:1: error: A cannot both open and close"},
+      {"%terminator T\n%terminator T after A", ":2:1: error: either every %terminator"},
       {"%soft a as A", "expected after, before or reaching"},
       {"%token A 'a' newline", ":1:14: error: newline is for %skip"},
       {"%token A 'a' until", "expected a closing delimiter"},

@@ -72,7 +72,7 @@ class State {
     at_ = start_ = text;
     end_ = end;
     line_ = program_->indent != 0 ? text : nullptr;
-    mode_ = last_ = 0;
+    mode_ = last_ = absent_ = 0;
     depth_ = 0;
     modes_.clear();
     columns_.assign(1, 0);
@@ -135,7 +135,7 @@ class State {
       if (!pass_closing_delimiter(effect, match)) return fail(Failure::unclosed);
       if (effect.name != 0) soft_ = &effect;
       if (effect.yields != kSkip && effect.yields != kMore) return effect.yields;
-      joined = effect.yields == kMore;
+      joined = joined || effect.yields == kMore;
       if (joined || (opened == nullptr && effect.change == Effect::kPush)) opened = start_;
       if (!joined && modes_.empty()) opened = nullptr;
     }
@@ -212,7 +212,7 @@ class State {
 
   // Looks ahead with a copy of the state. In that copy, every soft keyword is a name.
   template <class Scanner>
-  bool is_keyword(const Effect& soft, Scanner& scan) const {
+  bool is_keyword(const Effect& soft, Scanner& scan) {
     const auto allows = [](const Terminals& allowed, unsigned terminal) {
       return allowed.empty() ||
              std::find(allowed.begin(), allowed.end(), terminal) != allowed.end();
@@ -225,11 +225,19 @@ class State {
     ahead.last_ = soft.yields;
     unsigned terminal = ahead.next(scan);
     if (!allows(soft.following, terminal)) return false;
-    while (soft.reaching != 0 && (terminal != soft.reaching || ahead.depth_ != depth_)) {
-      if (terminal == 0 || terminal == terminals_ || terminal == program_->terminator) return false;
-      terminal = ahead.next(scan);
+    if (soft.reaching == 0) return true;
+    if (soft.reaching == absent_ && at_ < absent_before_) return false;
+    bool seen = false;
+    // `depth` is the depth of brackets before `terminal`.
+    for (std::ptrdiff_t depth = depth_; depth >= depth_;
+         depth = ahead.depth_, terminal = ahead.next(scan)) {
+      if (terminal == soft.reaching && depth == depth_) return true;
+      seen = seen || terminal == soft.reaching;
+      if (terminal == 0 || terminal == terminals_ || terminal == program_->terminator) break;
     }
-    return true;
+    absent_ = seen ? 0 : soft.reaching;
+    absent_before_ = ahead.start_;
+    return false;
   }
 
   const Program* program_;
@@ -246,6 +254,10 @@ class State {
   bool looks_ahead_ = false;
   unsigned held_ = kNothing;
   const Effect* soft_ = nullptr;  // set if `held_` is a soft keyword
+  // The last search for `reaching` saw no such terminal up to here, so the next need not look
+  // again.
+  unsigned absent_ = 0;
+  const Unit* absent_before_ = nullptr;
   Failure failure_ = Failure::no_match;
   std::vector<unsigned> modes_;
   std::vector<std::size_t> columns_;  // of the enclosing blocks

@@ -1,6 +1,7 @@
 #include "theory/read/notation/lexer_directives.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "theory/lex/patterns.hpp"
 #include "theory/read/common/read_pattern.hpp"
@@ -48,7 +49,8 @@ class LexerDirectiveReader {
   std::string mode_name() {
     more_on_line(in_);
     const std::string_view mode = in_.take_while(is_ascii_word);
-    if (mode.empty()) in_.fail("expected the name of a mode, in letters and digits");
+    if (mode.empty() || in_.sees("-"))
+      in_.fail("expected the name of a mode, in letters, digits and underscores");
     return std::string(mode);
   }
 
@@ -78,6 +80,7 @@ class LexerDirectiveReader {
     WrittenPattern written = read_pattern(in_, source_);
     opening.middle_source =
         written.source.empty() ? show_pattern(*written.pattern) : written.source;
+    middle_can_be_empty_ = matches_empty(*written.pattern);
     opening.back = delimiter();
     if (opening.front.empty() && opening.back.empty()) {
       token.pattern = written.pattern;
@@ -96,7 +99,7 @@ class LexerDirectiveReader {
     until.before = delimiter();
     until.repeats_middle = take_word("same");
     if (until.repeats_middle) until.after = delimiter();
-    const bool can_be_empty = !until.repeats_middle || !until.front.empty() || !until.back.empty();
+    const bool can_be_empty = !until.repeats_middle || middle_can_be_empty_;
     if (until.before.empty() && until.after.empty() && can_be_empty) {
       throw ReadError{begin, "expected a closing delimiter in quotes, as in: until ']' same ']'"};
     }
@@ -160,6 +163,11 @@ class LexerDirectiveReader {
       if (brackets.size() % 2 != 0)
         throw ReadError{begin_, "%brackets takes pairs: an opening bracket, then its closing one"};
       layout.brackets.insert(layout.brackets.end(), brackets.begin(), brackets.end());
+      std::map<std::string, std::size_t> sides;
+      for (std::size_t i = 0; i < layout.brackets.size(); ++i) {
+        if (sides.emplace(layout.brackets[i], i % 2).first->second == i % 2) continue;
+        throw ReadError{begin_, layout.brackets[i] + " cannot both open and close a bracket"};
+      }
     } else if (directive == "indent") {
       if (!layout.indent.empty()) throw ReadError{begin_, "%indent is given twice"};
       layout.indent = inserted_terminal();
@@ -168,6 +176,9 @@ class LexerDirectiveReader {
       const std::string terminator = inserted_terminal();
       if (!layout.terminator.empty() && layout.terminator != terminator)
         throw ReadError{begin_, "there can be only one %terminator"};
+      if (!layout.terminator.empty() && layout.after.empty() == sees_word("after")) {
+        throw ReadError{begin_, "either every %terminator line has `after`, or none"};
+      }
       layout.terminator = terminator;
       if (!take_word("after")) return;
       for (std::string& each : terminals()) layout.after.push_back(std::move(each));
@@ -195,6 +206,7 @@ class LexerDirectiveReader {
   const Source& source_;
   syntax::File& file_;
   Settings& settings_;
+  bool middle_can_be_empty_ = false;
 };
 
 }  // namespace
