@@ -25,6 +25,20 @@ def test_every_peer_is_checked_timed_and_drawn(parsebench, tmp_path):
         assert results["machine"]["libraries"]["antlr4 runtime"].startswith("4.13")
 
 
+def test_every_baseline_runs_lexer_actions(parsebench, tmp_path):
+    (tmp_path / "g.grammar").write_text(
+        "%bytes\n%token L '[' /=*/ '[' until ']' same ']'\n%skip ' '\n%skip '\\n' newline\n"
+        "%skip '(' push note\n%mode note\n%skip /[^)]/\n%skip ')' pop\n%mode default\n"
+        "%terminator NL\n%indent IN OUT\ns -> L NL IN L NL OUT\n")
+    (tmp_path / "good").write_bytes(b"[=[]]]=] (\xff)\n  [[\xfe]]")
+    (tmp_path / "bad").write_bytes(b"[[]]\n  [=[]]")
+    engines = ["ll1", "rd", "antlr4", "antlr4-cold", "antlr4-default", "bison", "spirit-x3"]
+    done = parsebench("check", "g.grammar", "good", "bad", "--engines", ",".join(engines),
+                      "--format", "json", env={"PARSEBENCH_CXXFLAGS": "-O0"})
+    assert [[entry["engines"][name]["status"] for name in engines]
+            for entry in json.loads(done.stdout)["inputs"]] == [["accepted"] * 7, ["rejected"] * 7]
+
+
 def prefix_with(folder, tool, runtime):
     """A made-up installation, which is enough to tell its versions."""
     for part in ("bin", "lib", "include/antlr4-runtime"):
