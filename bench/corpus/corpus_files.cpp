@@ -1,6 +1,7 @@
 #include "bench/corpus/corpus_files.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

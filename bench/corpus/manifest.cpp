@@ -1,6 +1,7 @@
 #include "bench/corpus/manifest.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
